@@ -1,0 +1,101 @@
+// Package web serves the single-page app that `npm run build` leaves in dist/.
+//
+// The build has two halves. dist/site is a complete static site. dist/server holds what lets this
+// package do better than a static host: the router's paths, so that unknown ones answer 404, and
+// the pages with placeholders for the operator's branding.
+package web
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/http"
+)
+
+//go:embed all:dist
+var embedded embed.FS
+
+// Config is what the operator decides at run time.
+type Config struct {
+	AuthserverURL  string
+	ResourceAPIURL string
+	// PublicURL is where visitors find the app. Canonical links and the sitemap use it.
+	PublicURL string
+	// ProductName is "Latchkey" when empty.
+	ProductName string
+	// Terms is plain text. The app shows its own default when it is empty.
+	Terms string
+	// Logo is an SVG, PNG, JPEG, GIF or WebP file. The app shows its own when it is empty.
+	Logo             []byte
+	RegistrationOpen bool
+}
+
+// Handler answers GET and HEAD requests for the app's pages and files.
+func Handler(cfg Config) (http.Handler, error) {
+	build, err := fs.Sub(embedded, "dist")
+	if err != nil {
+		return nil, err
+	}
+	return newHandler(build, cfg)
+}
+
+type site struct {
+	headers http.Header
+	files   map[string]*file
+	routes  routes
+	shell   *file
+}
+
+func newHandler(build fs.FS, cfg Config) (http.Handler, error) {
+	brand, err := newBranding(cfg)
+	if err != nil {
+		return nil, fmt.Errorf("web app: %w", err)
+	}
+	if _, err := fs.Stat(build, routesFile); errors.Is(err, fs.ErrNotExist) {
+		return http.HandlerFunc(explainMissingBuild), nil
+	}
+	s, err := loadSite(build, brand)
+	if err != nil {
+		return nil, fmt.Errorf("web app: %w", err)
+	}
+	return s, nil
+}
+
+func loadSite(build fs.FS, brand branding) (s *site, err error) {
+	s = &site{headers: securityHeaders(brand.apiOrigins)}
+	if s.routes, err = loadRoutes(build); err != nil {
+		return nil, err
+	}
+	if s.files, err = loadStaticFiles(build); err != nil {
+		return nil, err
+	}
+	if s.shell, err = brand.page(build, "server/app.html"); err != nil {
+		return nil, err
+	}
+	return s, brand.addFiles(build, s.files)
+}
+
+func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	for name := range s.headers {
+		w.Header().Set(name, s.headers.Get(name))
+	}
+	if f, ok := s.files[r.URL.Path]; ok {
+		f.serve(w, r, http.StatusOK)
+		return
+	}
+
+	w.Header().Set("X-Robots-Tag", "noindex")
+	// A link page's address is a secret, which no cache may keep.
+	w.Header().Set("Cache-Control", "no-store")
+	status := http.StatusOK
+	if !s.routes.match(r.URL.EscapedPath()) {
+		status = http.StatusNotFound
+	}
+	s.shell.serve(w, r, status)
+}
+
+func explainMissingBuild(w http.ResponseWriter, _ *http.Request) {
+	http.Error(w, "This authserver was compiled without its web app. Run `make build` and start it again.",
+		http.StatusServiceUnavailable)
+}
