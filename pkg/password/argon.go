@@ -1,0 +1,113 @@
+package password
+
+import (
+	"bytes"
+	"crypto/rand"
+	"crypto/subtle"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+
+	"golang.org/x/crypto/argon2"
+	"golang.org/x/text/unicode/norm"
+)
+
+type argonCost struct {
+	variant string
+	memory  uint32 // KiB
+	passes  uint32
+	lanes   uint8
+}
+
+var currentCost = argonCost{variant: "argon2id", memory: 19 * 1024, passes: 2, lanes: 1}
+
+// Ceilings for imported hashes: a check takes at most 256 MiB and a few seconds.
+const (
+	maxArgonMemory = 256 * 1024
+	maxArgonWork   = 8 * maxArgonMemory // memory × passes
+	maxArgonLanes  = 16
+)
+
+// normalisedMark starts the salt of every hash of a normalised password. Other systems hash the bytes as typed,
+// perhaps at the same cost, so the hash itself has to tell which was done. In the salt the mark survives an export
+// and an import, and the hash stays one that any argon2 library reads.
+const normalisedMark = "latchkey-nfkc:"
+
+const (
+	saltLength = 16
+	keyLength  = 32
+)
+
+var argonFormat = regexp.MustCompile(
+	`^\$(argon2id?)\$(?:v=(\d+)\$)?m=(\d+),t=(\d+),p=(\d+)\$([A-Za-z0-9+/]{11,171})\$([A-Za-z0-9+/]{22,171})$`)
+
+var errArgonFormat = errors.New("the argon2 hash is cut short or damaged")
+
+type argonHash struct {
+	argonCost
+	salt, key []byte
+}
+
+func newArgonHash() argonHash {
+	salt := make([]byte, len(normalisedMark)+saltLength)
+	_, _ = rand.Read(salt[copy(salt, normalisedMark):]) // It never fails.
+	return argonHash{argonCost: currentCost, salt: salt, key: make([]byte, keyLength)}
+}
+
+func parseArgon(text string) (argonHash, error) {
+	fields := argonFormat.FindStringSubmatch(text)
+	if fields == nil {
+		return argonHash{}, errArgonFormat
+	}
+	if fields[2] != strconv.Itoa(argon2.Version) {
+		return argonHash{}, errors.New("the argon2 hash is not of version 19, the only one supported")
+	}
+	// A number out of range comes back as the largest one, which the ceilings refuse.
+	memory, _ := strconv.ParseUint(fields[3], 10, 32)
+	passes, _ := strconv.ParseUint(fields[4], 10, 32)
+	lanes, _ := strconv.ParseUint(fields[5], 10, 8)
+	salt, saltErr := base64.RawStdEncoding.DecodeString(fields[6])
+	key, keyErr := base64.RawStdEncoding.DecodeString(fields[7])
+	switch {
+	case memory > maxArgonMemory:
+		return argonHash{}, fmt.Errorf("the argon2 memory cost is above the limit of %d KiB", maxArgonMemory)
+	case memory*passes > maxArgonWork:
+		return argonHash{}, fmt.Errorf("the argon2 cost m × t is above the limit of %d", maxArgonWork)
+	case lanes > maxArgonLanes:
+		return argonHash{}, fmt.Errorf("the argon2 thread count is above the limit of %d", maxArgonLanes)
+	case saltErr != nil || keyErr != nil || passes < 1 || lanes < 1 || memory < 8*lanes:
+		return argonHash{}, errArgonFormat
+	}
+	return argonHash{argonCost{fields[1], uint32(memory), uint32(passes), uint8(lanes)}, salt, key}, nil
+}
+
+func (h argonHash) String() string {
+	encode := base64.RawStdEncoding.EncodeToString
+	return fmt.Sprintf("$%s$v=%d$m=%d,t=%d,p=%d$%s$%s",
+		h.variant, argon2.Version, h.memory, h.passes, h.lanes, encode(h.salt), encode(h.key))
+}
+
+func (h argonHash) normalised() bool { return bytes.HasPrefix(h.salt, []byte(normalisedMark)) }
+
+func (h argonHash) derive(password string) []byte {
+	if h.normalised() {
+		password = norm.NFKC.String(password)
+	}
+	derive := argon2.IDKey
+	if h.variant == "argon2i" {
+		derive = argon2.Key
+	}
+	return derive([]byte(password), h.salt, h.passes, h.memory, h.lanes, uint32(len(h.key))) //nolint:gosec // At most 128.
+}
+
+func (h argonHash) matches(password string) bool {
+	return subtle.ConstantTimeCompare(h.derive(password), h.key) == 1
+}
+
+func (h argonHash) outdated() bool { return !h.normalised() || h.argonCost != currentCost }
+
+func (h argonHash) slots() int64 {
+	return max(int64(h.lanes), int64((h.memory+currentCost.memory-1)/currentCost.memory))
+}

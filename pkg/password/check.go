@@ -1,0 +1,64 @@
+// Package password decides which passwords are acceptable, hashes them, and checks hashes made by other systems.
+package password
+
+import (
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Limits in characters, counted after normalisation.
+const (
+	minLength = 12
+	maxLength = 255
+)
+
+// maxBytes is more than any spelling of maxLength characters takes, so longer input needs no normalising.
+const maxBytes = 16 * maxLength
+
+// minBits refuses what falls within about 30 million guesses. Logins are throttled and hashes are slow, so the aim
+// is to stop the passwords that are tried first, not to demand random ones.
+const minBits = 25
+
+//nolint:staticcheck // Users read these as sentences.
+var (
+	errCharacters = errors.New("The password contains a character that cannot be used. Type it again.")
+	errTooShort   = errors.New("The password must be at least 12 characters long.")
+	errTooLong    = errors.New("The password must be at most 255 characters long.")
+	errCommon     = errors.New("This password is too common or too easy to guess. Try a few unrelated words.")
+	errPersonal   = errors.New("This password is too close to your name or email address. Try a few unrelated words.")
+)
+
+// Check reports why a new password is not acceptable, in a sentence for the user. The personal values are what
+// others know about its owner, such as the name and the address.
+func Check(password string, personal ...string) error {
+	if len(password) > maxBytes {
+		return errTooLong
+	}
+	if !utf8.ValidString(password) || strings.ContainsRune(password, 0) {
+		return errCharacters
+	}
+	text := fold(password)
+	switch length := utf8.RuneCountInString(text); {
+	case length < minLength:
+		return errTooShort
+	case length > maxLength:
+		return errTooLong
+	}
+	guess := newGuess(text)
+	guess.findPatterns()
+	guess.findCommonWords()
+	if guess.bits() < minBits {
+		return errCommon
+	}
+	guess.findPersonalWords(personal)
+	if guess.bits() < minBits {
+		return errPersonal
+	}
+	return nil
+}
+
+// fold drops case, because a capital letter hardly delays a guesser.
+func fold(text string) string { return strings.ToLower(norm.NFKC.String(text)) }

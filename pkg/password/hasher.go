@@ -1,0 +1,87 @@
+package password
+
+import (
+	"context"
+	"errors"
+	"runtime/debug"
+	"time"
+
+	"golang.org/x/sync/semaphore"
+)
+
+// ErrBusy means that too many passwords are waiting to be hashed. The caller should answer "try again later".
+var ErrBusy = errors.New("too many passwords are being hashed")
+
+const (
+	minQueue = 256
+	maxWait  = 15 * time.Second
+	// quietTime is how long after the last hash its memory goes back to the operating system.
+	quietTime = 3 * time.Second
+)
+
+// Hasher makes and checks hashes within a fixed amount of CPU and memory. It is safe for concurrent use.
+type Hasher struct {
+	parallel int64
+	running  *semaphore.Weighted
+	admitted *semaphore.Weighted // running or waiting
+	maxWait  time.Duration
+	quiet    *time.Timer
+}
+
+// NewHasher returns a Hasher that computes at most parallel hashes at once, each of which takes 19 MiB.
+func NewHasher(parallel int) *Hasher {
+	slots := int64(max(parallel, 1))
+	// An idle process allocates nothing, so the collector would leave the last hashes' memory in place for minutes.
+	quiet := time.AfterFunc(quietTime, debug.FreeOSMemory)
+	quiet.Stop()
+	return &Hasher{
+		parallel: slots,
+		running:  semaphore.NewWeighted(slots),
+		admitted: semaphore.NewWeighted(slots + max(minQueue, 64*slots)),
+		maxWait:  maxWait,
+		quiet:    quiet,
+	}
+}
+
+// Hash returns the argon2id hash of the normalised password as a PHC string.
+func (h *Hasher) Hash(ctx context.Context, password string) (string, error) {
+	hash := newArgonHash()
+	if err := h.run(ctx, hash.slots(), func() { hash.key = hash.derive(password) }); err != nil {
+		return "", err
+	}
+	return hash.String(), nil
+}
+
+// Verify reports whether the password matches the hash and, if so, whether the hash should be replaced by a new one.
+// An empty hash matches nothing but takes as long as a real one, so that timing does not reveal a missing account.
+func (h *Hasher) Verify(ctx context.Context, hash, password string) (match, outdated bool, err error) {
+	if hash == "" {
+		_, err := h.Hash(ctx, password)
+		return false, false, err
+	}
+	parsed, err := parse(hash)
+	if err != nil {
+		return false, false, err
+	}
+	err = h.run(ctx, parsed.slots(), func() { match = parsed.matches(password) })
+	return match, match && parsed.outdated(), err
+}
+
+// run calls work once enough slots are free. Work that needs more slots than there are runs alone.
+func (h *Hasher) run(ctx context.Context, slots int64, work func()) error {
+	if !h.admitted.TryAcquire(1) {
+		return ErrBusy
+	}
+	defer h.admitted.Release(1)
+
+	ctx, cancel := context.WithTimeoutCause(ctx, h.maxWait, ErrBusy)
+	defer cancel()
+	slots = min(slots, h.parallel)
+	if h.running.Acquire(ctx, slots) != nil {
+		return context.Cause(ctx)
+	}
+	defer h.running.Release(slots)
+	work()
+	h.quiet.Reset(quietTime)
+	return nil
+}
