@@ -1,0 +1,139 @@
+package relay
+
+import (
+	"context"
+	"crypto/x509"
+	"net"
+	"testing"
+	"time"
+
+	"github.com/emersion/go-smtp"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const from, to, message = "id@example.com", "user@example.org", "Subject: Hello\r\n\r\n.\r\n.A dot.\r\n"
+
+func TestDelivers(t *testing.T) {
+	for _, security := range []string{"none", "starttls", "tls"} {
+		for _, mechanism := range []string{"", "PLAIN", "LOGIN"} {
+			t.Run(security+" "+mechanism, func(t *testing.T) {
+				s := &server{security: security, mechanisms: []string{mechanism}}
+				config := s.start(t)
+				if mechanism != "" {
+					config.Username, config.Password = username, secret
+				}
+				require.NoError(t, config.Send(t.Context(), from, to, []byte(message)))
+				want := delivery{from: from, to: to, message: message, user: config.Username, encrypted: security != "none"}
+				assert.Equal(t, want, <-s.delivered)
+			})
+		}
+	}
+}
+
+func TestInternationalAddresses(t *testing.T) {
+	old := &server{security: "none"}
+	config := old.start(t)
+	require.NoError(t, config.Send(t.Context(), from, "user@bücher.example", []byte(message)))
+	assert.Equal(t, "user@xn--bcher-kva.example", (<-old.delivered).to)
+	assert.True(t, Permanent(config.Send(t.Context(), from, "δοκιμή@example.org", []byte(message))))
+	err := config.Send(t.Context(), "δοκιμή@example.com", to, []byte(message))
+	require.ErrorContains(t, err, "SMTPUTF8")
+	assert.False(t, Permanent(err))
+
+	modern := &server{security: "none", utf8: true}
+	require.NoError(t, modern.start(t).Send(t.Context(), from, "δοκιμή@example.org", []byte(message)))
+	assert.Equal(t, delivery{from: from, to: "δοκιμή@example.org", message: message, utf8: true}, <-modern.delivered)
+}
+
+func TestOnlyRefusalsOfTheRecipientOrMessageArePermanent(t *testing.T) {
+	for _, c := range []struct {
+		command   string
+		code      int
+		enhanced  smtp.EnhancedCode
+		text      string
+		permanent bool
+	}{
+		{"RCPT", 550, smtp.EnhancedCode{5, 1, 1}, "No mailbox sender@example.org", true},
+		{"RCPT", 550, smtp.NoEnhancedCode, "Unknown user", true},
+		{"DATA", 552, smtp.EnhancedCode{5, 3, 4}, "Too big", true},
+		{"DATA", 554, smtp.EnhancedCode{5, 7, 1}, "Content refused", true},
+		{"EHLO", 554, smtp.NoEnhancedCode, "Go away", false},
+		{"MAIL", 550, smtp.NoEnhancedCode, "No", false},
+		{"RCPT", 451, smtp.EnhancedCode{4, 2, 0}, "Later", false},
+		{"RCPT", 530, smtp.NoEnhancedCode, "Log in first", false},
+		{"RCPT", 554, smtp.EnhancedCode{5, 7, 1}, "Access denied", false},
+		{"RCPT", 550, smtp.NoEnhancedCode, "Relay not permitted", false},
+		{"RCPT", 553, smtp.EnhancedCode{5, 1, 8}, "Unknown domain", false},
+		{"DATA", 554, smtp.NoEnhancedCode, "Address is not verified", false},
+		{"DATA", 550, smtp.EnhancedCode{5, 7, 26}, "DMARC failed", false},
+	} {
+		s := &server{security: "none", onCommand: func(command string) error {
+			if command != c.command {
+				return nil
+			}
+			return &smtp.SMTPError{Code: c.code, EnhancedCode: c.enhanced, Message: c.text}
+		}}
+		err := s.start(t).Send(t.Context(), from, to, []byte(message))
+		require.ErrorContains(t, err, c.text)
+		assert.Equal(t, c.permanent, Permanent(err), err)
+	}
+}
+
+func TestFaultySetUpSendsNothingAndIsRetried(t *testing.T) {
+	for reason, c := range map[string]struct {
+		security string
+		change   func(*Config)
+	}{
+		"doesn't support STARTTLS": {"none", func(c *Config) { c.Security = "starttls" }},
+		"unknown authority":        {"starttls", func(c *Config) { c.RootCAs = x509.NewCertPool() }},
+		"verify certificate":       {"tls", func(c *Config) { c.RootCAs = x509.NewCertPool() }},
+		"Authentication failed":    {"tls", func(c *Config) { c.Username, c.Password = username, secret+"!" }},
+		"not starttls, tls or":     {"none", func(c *Config) { c.Security = "" }},
+	} {
+		s := &server{security: c.security, mechanisms: []string{"PLAIN"}}
+		config := s.start(t)
+		c.change(&config)
+		err := config.Send(t.Context(), from, to, []byte(message))
+		require.ErrorContains(t, err, reason)
+		assert.NotContains(t, err.Error(), secret)
+		assert.False(t, Permanent(err), reason)
+		assert.Empty(t, s.delivered)
+	}
+}
+
+// distantConn is a loopback connection that claims to lead elsewhere.
+type distantConn struct{ net.Conn }
+
+func (distantConn) RemoteAddr() net.Addr { return &net.TCPAddr{IP: net.IPv4(192, 0, 2, 1)} }
+
+func TestPasswordNeverLeavesTheMachineUnencrypted(t *testing.T) {
+	config := (&server{security: "none", mechanisms: []string{"PLAIN"}}).start(t)
+	config.Username, config.Password = username, secret
+	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", config.Address)
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = conn.Close() })
+	_, err = config.open(distantConn{conn})
+	require.ErrorContains(t, err, "unencrypted")
+}
+
+func TestHangingServerIsAbandoned(t *testing.T) {
+	for _, hangAt := range []string{"EHLO", "RCPT", "DATA"} {
+		ctx, cancel := context.WithCancel(t.Context())
+		s := &server{security: "starttls", onCommand: func(command string) error {
+			if command == hangAt {
+				cancel()
+				<-t.Context().Done()
+			}
+			return nil
+		}}
+		require.ErrorIs(t, s.start(t).Send(ctx, from, to, []byte(message)), context.Canceled)
+		cancel()
+	}
+
+	silent, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = silent.Close() })
+	config := Config{Address: silent.Addr().String(), Security: "tls", Timeout: 20 * time.Millisecond}
+	require.ErrorIs(t, config.Send(t.Context(), from, to, []byte(message)), context.DeadlineExceeded)
+}
