@@ -25,12 +25,23 @@ func (m *Mailbox) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 func (m *Mailbox) newRoutes() http.Handler {
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET /api/messages", m.serveMessages)
+	routes.HandleFunc("GET /api/newest", m.serveNewestID)
+	routes.HandleFunc("GET /{$}", m.servePage)
+	routes.HandleFunc("GET /messages/{id}", m.servePage)
+	routes.HandleFunc("GET /messages/{id}/html", m.serveHTMLPart)
+	routes.Handle("GET /assets/", http.FileServerFS(files))
 	return routes
 }
 
 func (m *Mailbox) serveMessages(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(m.Messages(wantedAddress(r)))
+}
+
+// serveNewestID lets the page notice new mail.
+func (m *Mailbox) serveNewestID(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(m.newestID())
 }
 
 // wantedAddress undoes what a query does to a plus sign that was typed as is, as in ?to=ann+news@example.com.

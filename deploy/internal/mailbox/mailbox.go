@@ -3,6 +3,8 @@
 package mailbox
 
 import (
+	"context"
+	"errors"
 	"net"
 	"net/http"
 	"slices"
@@ -33,6 +35,9 @@ type Mailbox struct {
 	smtp    *smtp.Server
 	routes  http.Handler
 
+	open       context.Context
+	markClosed context.CancelFunc
+
 	mutex      sync.RWMutex
 	messages   []Message // Oldest first.
 	totalBytes int
@@ -45,6 +50,7 @@ func New(options Options) (*Mailbox, error) {
 		options.Limit = defaultLimit
 	}
 	box := &Mailbox{options: options}
+	box.open, box.markClosed = context.WithCancel(context.Background())
 	box.smtp = newSMTPServer(box)
 	box.routes = box.newRoutes()
 	if err := box.load(); err != nil {
@@ -54,10 +60,21 @@ func New(options Options) (*Mailbox, error) {
 }
 
 // Serve speaks SMTP on listener until Close, and then returns nil.
-func (m *Mailbox) Serve(listener net.Listener) error { return m.smtp.Serve(listener) }
+func (m *Mailbox) Serve(listener net.Listener) error {
+	// go-smtp would miss a Close that comes before its Serve.
+	stop := context.AfterFunc(m.open, func() { _ = listener.Close() })
+	defer stop()
+	return m.smtp.Serve(listener)
+}
 
 // Close ends the listeners and connections of Serve. The messages stay readable.
-func (m *Mailbox) Close() error { return m.smtp.Close() }
+func (m *Mailbox) Close() error {
+	defer m.markClosed()
+	if err := m.smtp.Close(); !errors.Is(err, smtp.ErrServerClosed) {
+		return err
+	}
+	return nil
+}
 
 // Messages returns the mail for an address in any letter case, or all mail for "", newest first.
 func (m *Mailbox) Messages(to string) []Message {
@@ -71,6 +88,12 @@ func (m *Mailbox) Messages(to string) []Message {
 		}
 	}
 	return found
+}
+
+func (m *Mailbox) newestID() int64 {
+	m.mutex.RLock()
+	defer m.mutex.RUnlock()
+	return m.lastID
 }
 
 func (m *Mailbox) deliver(recipient string, raw []byte) error {
