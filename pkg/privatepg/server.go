@@ -19,6 +19,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"sync"
 	"syscall"
 	"time"
@@ -87,6 +88,12 @@ func (s *Server) URL(database string) string {
 		Path:     "/" + database,
 		RawQuery: "sslmode=disable",
 	}).String()
+}
+
+// IsURLOf reports whether a connection string is one that URL gave for the server in dir, on whatever port.
+func IsURLOf(dir, connection string) bool {
+	password, _ := readLine(filepath.Join(dir, "password"))
+	return password != "" && strings.Contains(connection, ":"+password+"@")
 }
 
 // Port is the TCP port on 127.0.0.1.

@@ -1,0 +1,103 @@
+package launcher
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"net"
+	"strconv"
+	"syscall"
+	"time"
+)
+
+// Each port's distance from --port.
+const (
+	authserverPort = iota
+	resourceAPIPort
+	mailboxPort
+	smtpPort
+	portCount
+)
+
+var portUsers = [portCount]string{authserver, resourceAPI, "the mailbox page", "the mailbox's SMTP server"}
+
+// ports holds the four from the outset, so that a clash shows before anything starts and PostgreSQL picks none of them.
+type ports struct {
+	first     int
+	listeners [portCount]net.Listener
+}
+
+func checkFirstPort(first int) error {
+	if highest := math.MaxUint16 - smtpPort; first < 1 || first > highest {
+		return fmt.Errorf("--port must be from 1 to %d, since the next three ports are used too", highest)
+	}
+	return nil
+}
+
+func reservePorts(first int) (*ports, error) {
+	reserved := &ports{first: first}
+	for offset, user := range portUsers {
+		port := first + offset
+		err := outwaitPredecessor(syscall.EADDRINUSE, func() (err error) {
+			reserved.listeners[offset], err = listenOnLocalhost(port)
+			return err
+		})
+		if err == nil {
+			continue
+		}
+		reserved.close()
+		if errors.Is(err, syscall.EADDRINUSE) {
+			return nil, fmt.Errorf("port %d, for %s, is in use; stop the program that listens there, or choose four "+
+				"free ports in a row with --port (make run PORT=...)", port, user)
+		}
+		return nil, fmt.Errorf("cannot listen on port %d, for %s; choose another --port, above 1023: %w", port, user, err)
+	}
+	return reserved, nil
+}
+
+// listenOnLocalhost also minds a listener on ::1, to which a browser would send "localhost" in our place.
+func listenOnLocalhost(port int) (net.Listener, error) {
+	if ipv6, err := net.Listen("tcp6", net.JoinHostPort("::1", strconv.Itoa(port))); err == nil {
+		_ = ipv6.Close()
+	} else if errors.Is(err, syscall.EADDRINUSE) {
+		return nil, err
+	}
+	return net.Listen("tcp4", loopback(port))
+}
+
+// outwaitPredecessor retries for a moment while try fails with busy: a launcher that was just killed, and its
+// children, need that long to let go.
+func outwaitPredecessor(busy error, try func() error) error {
+	deadline := time.Now().Add(1500 * time.Millisecond)
+	for {
+		if err := try(); !errors.Is(err, busy) || time.Now().After(deadline) {
+			return err
+		}
+		time.Sleep(pollInterval)
+	}
+}
+
+// take makes the caller responsible for a listener.
+func (p *ports) take(offset int) net.Listener {
+	listener := p.listeners[offset]
+	p.listeners[offset] = nil
+	return listener
+}
+
+// handOver frees a port for a service, and returns the address on which it is to listen.
+func (p *ports) handOver(offset int) string {
+	_ = p.take(offset).Close()
+	return loopback(p.first + offset)
+}
+
+func (p *ports) close() {
+	for _, listener := range p.listeners {
+		if listener != nil {
+			_ = listener.Close()
+		}
+	}
+}
+
+func loopback(port int) string { return net.JoinHostPort("127.0.0.1", strconv.Itoa(port)) }
+
+func localURL(port int) string { return "http://localhost:" + strconv.Itoa(port) }

@@ -1,0 +1,58 @@
+package launcher
+
+import (
+	"crypto/rand"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+var secretFiles = []struct {
+	setting, file string
+	// protectsData means that stored data is unreadable without the secret.
+	protectsData bool
+}{
+	{serverSecret, "server", true},
+	{"LATCHKEY_FACTOR_SECRET", "factor", true},
+	{"LATCHKEY_INTROSPECTION_SECRET", "introspection", false},
+}
+
+// secrets returns the instance's own. In a new folder it generates them and completes the layout.
+func (f *folder) secrets(overrides settings) (settings, error) {
+	secrets := settings{}
+	for _, secret := range secretFiles {
+		name := filepath.Join(secretsFolder, secret.file)
+		value, err := f.read(name)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		switch {
+		case value != "":
+		case f.isNew || !secret.protectsData:
+			value = newSecret()
+			if err := f.write(name, value+"\n"); err != nil {
+				return nil, err
+			}
+		case !overrides.has(secret.setting):
+			return nil, fmt.Errorf("%s is missing or empty, and a new secret could not read the stored data; "+
+				"restore it from a backup or from %s in %s", f.path(name), secret.setting, f.path(envFile))
+		}
+		secrets[secret.setting] = value
+	}
+	if err := os.MkdirAll(f.path(avatarsFolder), 0o700); err != nil {
+		return nil, err
+	}
+	if f.isNew {
+		return secrets, f.write(formatFile, currentFormat+"\n")
+	}
+	return secrets, nil
+}
+
+func newSecret() string {
+	secret := make([]byte, 32)
+	_, _ = rand.Read(secret) // It never fails.
+	return base64.RawURLEncoding.EncodeToString(secret)
+}

@@ -1,0 +1,119 @@
+package launcher
+
+import (
+	"maps"
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"latchkey/pkg/privatepg"
+)
+
+const (
+	prefix       = "LATCHKEY_"
+	fileSuffix   = "_FILE"
+	listen       = "LATCHKEY_LISTEN"
+	databaseURL  = "LATCHKEY_DATABASE_URL"
+	serverSecret = "LATCHKEY_SECRET"
+	avatarStore  = "LATCHKEY_AVATAR_STORE"
+)
+
+var (
+	settingName = regexp.MustCompile(`^` + prefix + `[A-Z0-9_]+$`)
+	// plainValue is what a shell takes literally after KEY=.
+	plainValue = regexp.MustCompile(`^[\pL\pN_@%+=:,./?-]*$`)
+	// authserverOnly are the beginnings of the names that resourceapi must not hold.
+	authserverOnly = []string{serverSecret, "LATCHKEY_SMTP_", "LATCHKEY_MAIL_"}
+)
+
+// settings are LATCHKEY_* variables by name.
+type settings map[string]string
+
+func localSettings(firstPort int, avatars string) settings {
+	return settings{
+		"LATCHKEY_ISSUER":               localURL(firstPort + authserverPort),
+		"LATCHKEY_RESOURCE_URL":         localURL(firstPort + resourceAPIPort),
+		"LATCHKEY_AUTHSERVER_URL":       "http://" + loopback(firstPort+authserverPort),
+		"LATCHKEY_SMTP_ADDRESS":         loopback(firstPort + smtpPort),
+		"LATCHKEY_SMTP_SECURITY":        "none",
+		"LATCHKEY_MAIL_FROM":            "latchkey@localhost",
+		"LATCHKEY_DYNAMIC_REGISTRATION": "open",
+		avatarStore:                     plainLocation(avatars),
+	}
+}
+
+// plainLocation turns a path that would need quotes into a file URL, which needs none. DIR/env then means the same to
+// a shell and to a program that splits each line at its first "=".
+func plainLocation(path string) string {
+	if plainValue.MatchString(path) {
+		return path
+	}
+	return "file://" + strings.NewReplacer("%2F", "/", "+", "%20", "~", "%7E").Replace(url.QueryEscape(path))
+}
+
+// overridesFrom picks the user's settings out of an environment. An empty one counts as unset.
+func overridesFrom(environment []string) (settings, error) {
+	overrides := settings{}
+	for _, entry := range environment {
+		name, value, _ := strings.Cut(entry, "=")
+		switch {
+		case !settingName.MatchString(name), value == "", name == privatepg.BinVariable:
+			continue
+		case name == listen:
+			notice("%s is ignored: each service has its own address, which follows from --port", listen)
+			continue
+		case strings.HasSuffix(name, fileSuffix), name == avatarStore && !strings.Contains(value, "://"):
+			// DIR/env has to work from any folder.
+			var err error
+			if value, err = filepath.Abs(value); err != nil {
+				return nil, err
+			}
+		}
+		overrides[name] = value
+	}
+	return overrides, nil
+}
+
+// has counts a secret's _FILE form too.
+func (s settings) has(name string) bool { return s[name] != "" || s[name+fileSuffix] != "" }
+
+func (s settings) with(overrides settings) settings {
+	merged := maps.Clone(s)
+	maps.DeleteFunc(merged, func(name, _ string) bool { return overrides.has(name) })
+	maps.Copy(merged, overrides)
+	return merged
+}
+
+func (s settings) forResourceAPI() settings {
+	kept := maps.Clone(s)
+	maps.DeleteFunc(kept, func(name, _ string) bool {
+		return slices.ContainsFunc(authserverOnly, func(start string) bool { return strings.HasPrefix(name, start) })
+	})
+	return kept
+}
+
+func (s settings) names() []string { return slices.Sorted(maps.Keys(s)) }
+
+// environment is inherited with these settings in place of its own.
+func (s settings) environment(inherited []string) []string {
+	entries := slices.DeleteFunc(slices.Clone(inherited), func(entry string) bool { return strings.HasPrefix(entry, prefix) })
+	for _, name := range s.names() {
+		entries = append(entries, name+"="+s[name])
+	}
+	return entries
+}
+
+// file is the content of DIR/env. Only a value of the user's can need quotes.
+func (s settings) file() string {
+	var text strings.Builder
+	for _, name := range s.names() {
+		value := s[name]
+		if !plainValue.MatchString(value) {
+			value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+		}
+		text.WriteString(name + "=" + value + "\n")
+	}
+	return text.String()
+}
