@@ -52,14 +52,8 @@ func (s *Server) copyPrograms(parent string) error {
 	if err := os.WriteFile(s.path("programs"), []byte(target+"\n"), 0o600); err != nil {
 		return err
 	}
-	for _, part := range []string{filepath.Base(s.programs.bin), "lib", "share"} {
-		source := filepath.Join(filepath.Dir(s.programs.bin), part)
-		if _, err := os.Stat(source); errors.Is(err, fs.ErrNotExist) {
-			continue
-		}
-		if err := os.CopyFS(filepath.Join(target, part), os.DirFS(source)); err != nil {
-			return err
-		}
+	if err := s.programs.copyTo(target); err != nil {
+		return err
 	}
 	if err := openToGroup(target, s.account.gid); err != nil {
 		return err
@@ -70,6 +64,42 @@ func (s *Server) copyPrograms(parent string) error {
 	}
 	s.programs = copied
 	return nil
+}
+
+// copyTo takes only what the server needs, since a prefix such as /root/.local also holds private files.
+func (i installation) copyTo(target string) error {
+	prefix, bin := filepath.Split(i.bin)
+	source := os.DirFS(prefix)
+	files, _ := fs.Glob(source, "lib/*.so*")
+	for _, name := range append(files, filepath.Join(bin, "initdb"), filepath.Join(bin, "postgres")) {
+		if err := copyFile(filepath.Join(target, name), filepath.Join(prefix, name)); err != nil {
+			return err
+		}
+	}
+	shared := "share/postgresql"
+	if _, err := fs.Stat(source, "share/postgres.bki"); err == nil {
+		shared = "share"
+	}
+	for _, name := range []string{"lib/postgresql", shared} {
+		if _, err := fs.Stat(source, name); errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		if err := os.CopyFS(filepath.Join(target, name), os.DirFS(filepath.Join(prefix, name))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func copyFile(target, source string) error {
+	content, err := os.ReadFile(source)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(target), 0o700); err != nil {
+		return err
+	}
+	return os.WriteFile(target, content, 0o600)
 }
 
 // openToGroup lets one group read and run a tree, whatever the umask was. The tree stays root's.
