@@ -1,0 +1,115 @@
+version: "2"
+
+run:
+  allow-parallel-runners: true
+  build-tags: [packaging]
+
+linters:
+  default: none
+  enable:
+    - bodyclose
+    - depguard
+    - errcheck
+    - errorlint
+    - forbidigo
+    - gosec
+    - govet
+    - ineffassign
+    - misspell
+    - nolintlint
+    - revive
+    - staticcheck
+    - unused
+
+  settings:
+    depguard:
+      rules:
+        fosite:
+          files: [$all, "!**/authserver/internal/oauth/**"]
+          deny:
+            - pkg: github.com/ory/
+              desc: fosite gets no upstream fixes and brings 50 modules, so it stays in authserver/internal/oauth
+        echo:
+          files: [$all, "!**/resourceapi/**"]
+          deny:
+            - pkg: github.com/labstack/echo
+              desc: only resourceapi uses Echo; shared code is plain net/http
+        bearer:
+          files: ["**/pkg/bearer/**"]
+          deny:
+            - pkg: gorm.io/
+              desc: other services import pkg/bearer, and must not get a database library with it
+
+    errcheck:
+      exclude-functions:
+        # Closing something that was only read loses nothing.
+        - (io.ReadCloser).Close
+        - (*database/sql.Rows).Close
+
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - pattern: ^gorm\.DB\.Save$
+          msg: Save writes every column and re-creates a deleted row; use Create, or Updates with a map
+        - pattern: \.AutoMigrate$
+          msg: only the SQL in migrations/ changes the schema
+
+    gosec:
+      excludes:
+        - G104 # Unchecked errors are errcheck's job.
+        - G304 # File names come from the operator's settings and arguments.
+        - G703 # The same, found by taint analysis.
+
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+
+    revive:
+      # revive's defaults, without those that ask for a comment on every name.
+      rules:
+        - name: context-as-argument
+          arguments: [{ allowTypesBefore: "*testing.T,testing.TB" }]
+        - name: context-keys-type
+        - name: dot-imports
+        - name: empty-block
+        - name: error-naming
+        - name: error-return
+        - name: errorf
+        - name: increment-decrement
+        - name: indent-error-flow
+        - name: range
+        - name: receiver-naming
+        - name: redefines-builtin-id
+        - name: superfluous-else
+        - name: time-naming
+        - name: unexported-return
+        - name: unreachable-code
+        - name: unused-parameter
+        - name: var-declaration
+        - name: var-naming
+
+  exclusions:
+    paths: [node_modules]
+    rules:
+      # Tests hold made-up secrets, seeded randomness and addresses of their own servers.
+      - path: (_test\.go$|test/)
+        linters: [gosec]
+      # Starting programs is what these packages are for.
+      - path: ^(pkg/privatepg|deploy)/
+        linters: [gosec]
+        text: "G204|G702"
+
+formatters:
+  enable: [gofumpt, goimports]
+  settings:
+    gofumpt:
+      # Module paths without a dot would otherwise be sorted among the standard library's.
+      module-path: latchkey
+    goimports:
+      local-prefixes: [latchkey/]
+  exclusions:
+    paths: [node_modules]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
