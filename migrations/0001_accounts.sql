@@ -16,6 +16,8 @@ CREATE TABLE users (
     transfer_to       text,
     disabled_at       timestamptz,
     terms_accepted_at timestamptz,
+    -- Goes up whenever access is ended, so that a login which began before cannot finish after.
+    access_epoch      bigint NOT NULL DEFAULT 0,
     created_at        timestamptz NOT NULL DEFAULT now(),
     CHECK (email_verified_at IS NULL OR first_verified_at IS NOT NULL),
     CHECK (email_verified_at IS NULL OR transfer_to IS NULL)
@@ -39,7 +41,8 @@ CREATE TABLE mails (
     id         uuid PRIMARY KEY DEFAULT gen_random_uuid(),
     kind       text NOT NULL,
     recipient  text NOT NULL,
-    user_id    uuid REFERENCES users ON DELETE CASCADE,
+    -- A notice outlives its account: deleting the account must not hide a stranger's password change.
+    user_id    uuid REFERENCES users ON DELETE SET NULL,
     link_id    uuid REFERENCES links ON DELETE CASCADE,
     detail     text NOT NULL DEFAULT '',
     created_at timestamptz NOT NULL DEFAULT now(),
@@ -48,6 +51,22 @@ CREATE TABLE mails (
 );
 CREATE INDEX mails_user ON mails (user_id);
 CREATE INDEX mails_link ON mails (link_id);
+
+-- What happened to an account. No column holds an address or a name.
+CREATE TABLE activity (
+    id         bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    user_id    uuid REFERENCES users ON DELETE CASCADE,
+    -- The admin who acted, where it was not the user.
+    admin_id   uuid REFERENCES users ON DELETE SET NULL,
+    kind       text NOT NULL,
+    detail     text NOT NULL,
+    ip         text NOT NULL,
+    user_agent text NOT NULL,
+    created_at timestamptz NOT NULL DEFAULT now()
+);
+CREATE INDEX activity_user ON activity (user_id, id);
+CREATE INDEX activity_admin ON activity (admin_id) WHERE admin_id IS NOT NULL;
+CREATE INDEX activity_age ON activity (created_at);
 
 -- Keys are hashes, so the table names no address.
 CREATE TABLE throttles (

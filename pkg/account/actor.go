@@ -1,0 +1,52 @@
+package account
+
+import (
+	"context"
+	"errors"
+
+	"latchkey/pkg/problem"
+)
+
+// ErrSignedOut means that the caller's token ended while the request was under way.
+var ErrSignedOut = problem.Unauthorized("", "Your session has ended. Log in again.")
+
+// Actor is a logged-in user, as the token of a request describes them.
+type Actor struct {
+	UserID string
+	// SessionID is empty for a grant with offline access.
+	SessionID string
+	GrantID   string
+}
+
+// Act is Change on behalf of actor. It looks at the actor's grant again under the account's lock, so a slow
+// request cannot change an account after a reset or a transfer has shut its sender out.
+func (s *Store) Act(ctx context.Context, actor Actor, fn func(ctx context.Context, user User) error) error {
+	found := false
+	err := s.Change(ctx, actor.UserID, func(ctx context.Context, user User) error {
+		found = true
+		var live bool
+		err := s.db.With(ctx).Raw("SELECT EXISTS (SELECT FROM grants WHERE id = ?)", actor.GrantID).Scan(&live).Error
+		if err != nil {
+			return err
+		}
+		if !live || user.State() != Active {
+			return ErrSignedOut
+		}
+		return fn(ctx, user)
+	})
+	if !found && errors.Is(err, ErrNotFound) {
+		return ErrSignedOut
+	}
+	return err
+}
+
+// endAccess ends the user's sessions and grants, and with them all tokens, except those of keep.
+func (s *Store) endAccess(user User, keep Actor) step {
+	return func(ctx context.Context) error {
+		return run(ctx,
+			s.exec("UPDATE users SET access_epoch = access_epoch + 1 WHERE id = ?", user.ID),
+			s.exec("DELETE FROM sessions WHERE user_id = ? AND id::text <> ?", user.ID, keep.SessionID),
+			s.exec("DELETE FROM grants WHERE user_id = ? AND id::text <> ?", user.ID, keep.GrantID),
+		)
+	}
+}

@@ -1,0 +1,64 @@
+package account
+
+import (
+	"errors"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"latchkey/pkg/password"
+	"latchkey/pkg/problem"
+)
+
+const maxNameLength = 255
+
+//nolint:staticcheck // Users read these as sentences.
+var (
+	errNameEmpty   = errors.New("Enter a name.")
+	errNameLong    = errors.New("The name can have at most 255 characters.")
+	errNameControl = errors.New("The name cannot contain control characters or line breaks.")
+)
+
+// CleanName trims a name and checks it. The error is a sentence for the user.
+func CleanName(input string) (string, error) {
+	name := strings.TrimSpace(input)
+	switch {
+	case !utf8.ValidString(name) || strings.ContainsFunc(name, isControl):
+		return "", errNameControl
+	case !strings.ContainsFunc(name, isVisible):
+		return "", errNameEmpty
+	case utf8.RuneCountInString(name) > maxNameLength:
+		return "", errNameLong
+	}
+	return name, nil
+}
+
+// isControl includes the embeddings and overrides, which would turn the text around a name backwards.
+func isControl(r rune) bool {
+	return unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) || ('\u202a' <= r && r <= '\u202e')
+}
+
+func isVisible(r rune) bool { return !unicode.IsSpace(r) && !unicode.Is(unicode.Cf, r) }
+
+// NewPassword is the part of a form that chooses a password.
+type NewPassword struct {
+	Password     string `json:"password"`
+	Confirmation string `json:"password_confirmation"`
+}
+
+// Check adds the password's faults to faults. It must not be built from personal, the user's address and name.
+func (p NewPassword) Check(faults problem.Fields, personal ...string) {
+	faults.Check("password", password.Check(p.Password, personal...))
+	if norm.NFKC.String(p.Password) != norm.NFKC.String(p.Confirmation) {
+		faults.Add("password_confirmation", "The two passwords are not the same.")
+	}
+}
+
+// CheckTerms adds a fault unless the terms were accepted.
+func CheckTerms(faults problem.Fields, accepted bool) {
+	if !accepted {
+		faults.Add("terms", "Agree to the terms and conditions to continue.")
+	}
+}

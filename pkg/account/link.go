@@ -1,0 +1,65 @@
+package account
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/google/uuid"
+
+	"latchkey/pkg/problem"
+)
+
+// ErrBadLink is the one answer for a link that is forged, used, voided or expired.
+var ErrBadLink = problem.Invalid("link", "This link is not valid: it may have expired or been used already. Ask for a new one.")
+
+// Purpose says what a link does. It is also the first segment of the link's path.
+type Purpose string
+
+// The purposes of a link.
+const (
+	PurposeVerify   Purpose = "email-verification"
+	PurposeReset    Purpose = "password-reset"
+	PurposeTransfer Purpose = "transfer-account"
+)
+
+// Link is a single-use right to change an account. It gets its token and expiry when it is mailed.
+type Link struct {
+	ID        string
+	UserID    string
+	Purpose   Purpose
+	TokenHash []byte
+	CreatedAt time.Time
+	ExpiresAt *time.Time
+}
+
+// AddLink creates a link and returns its id. Call it under the account's lock.
+func (s *Store) AddLink(ctx context.Context, user User, purpose Purpose) (string, error) {
+	id := uuid.NewString()
+	return id, s.db.With(ctx).Exec("INSERT INTO links (id, user_id, purpose) VALUES (?, ?, ?)", id, user.ID, purpose).Error
+}
+
+// spend runs fn if this call is the one that uses up link. It voids the account's other links.
+func (s *Store) spend(ctx context.Context, link Link, fn func(ctx context.Context, user User) error) error {
+	err := s.Change(ctx, link.UserID, func(ctx context.Context, user User) error {
+		spent := s.db.With(ctx).Exec("DELETE FROM links WHERE id = ? AND expires_at > now()", link.ID)
+		if spent.Error != nil {
+			return spent.Error
+		}
+		if spent.RowsAffected != 1 || user.State() == Disabled {
+			return ErrBadLink
+		}
+		if err := s.voidLinks(user)(ctx); err != nil {
+			return err
+		}
+		return fn(ctx, user)
+	})
+	if errors.Is(err, ErrNotFound) {
+		return ErrBadLink
+	}
+	return err
+}
+
+func (s *Store) voidLinks(user User) step {
+	return s.exec("DELETE FROM links WHERE user_id = ?", user.ID)
+}

@@ -1,0 +1,61 @@
+package account
+
+import (
+	"context"
+
+	"latchkey/pkg/activity"
+	"latchkey/pkg/outbox"
+)
+
+// Rename sets the name, which must come from CleanName.
+func (s *Store) Rename(ctx context.Context, actor Actor, name string) error {
+	return s.Act(ctx, actor, func(ctx context.Context, user User) error {
+		return s.set(user, columns{"name": name})(ctx)
+	})
+}
+
+// SetAvatar names the user's file in the avatar store; nil means none. The former file is queued for removal.
+func (s *Store) SetAvatar(ctx context.Context, actor Actor, name *string) error {
+	return s.Act(ctx, actor, func(ctx context.Context, user User) error {
+		return s.set(user, columns{"avatar": name})(ctx)
+	})
+}
+
+// ChangePassword sets the password and shuts out everyone but the actor.
+func (s *Store) ChangePassword(ctx context.Context, actor Actor, passwordHash string) error {
+	return s.Act(ctx, actor, func(ctx context.Context, user User) error {
+		return run(ctx,
+			s.set(user, columns{"password_hash": passwordHash}),
+			s.voidLinks(user),
+			s.endAccess(user, actor),
+			s.record(user, activity.PasswordChanged),
+			s.notify(user, outbox.PasswordChanged, ""),
+		)
+	})
+}
+
+// UpgradeHash replaces the hash that user was read with by a stronger one of the same password.
+func (s *Store) UpgradeHash(ctx context.Context, user User, passwordHash string) error {
+	return s.exec("UPDATE users SET password_hash = ? WHERE id = ? AND password_hash = ?", passwordHash, user.ID, user.PasswordHash)(ctx)
+}
+
+// Delete removes the actor's account and all that belongs to it.
+func (s *Store) Delete(ctx context.Context, actor Actor) error {
+	return s.Act(ctx, actor, func(ctx context.Context, user User) error { return s.erase(user)(ctx) })
+}
+
+// erase leaves the rest to the schema's cascades and its avatar trigger.
+func (s *Store) erase(user User) step {
+	return func(ctx context.Context) error {
+		return run(ctx,
+			// First, so that no request still holds a grant and waits for the user's row.
+			s.endAccess(user, Actor{}),
+			s.dropFailedMail(user),
+			s.exec("DELETE FROM users WHERE id = ?", user.ID),
+		)
+	}
+}
+
+func (s *Store) dropFailedMail(user User) step {
+	return s.exec("DELETE FROM mails WHERE user_id = ? AND failed_at IS NOT NULL", user.ID)
+}

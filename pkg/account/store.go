@@ -1,0 +1,95 @@
+package account
+
+import (
+	"context"
+	"errors"
+
+	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
+
+	"latchkey/pkg/activity"
+	"latchkey/pkg/address"
+	"latchkey/pkg/database"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/problem"
+)
+
+// ErrNotFound means that there is no such account.
+var ErrNotFound = problem.NotFound("There is no such account.")
+
+// Store reads accounts and runs their transitions.
+type Store struct {
+	db     *database.DB
+	outbox *outbox.Outbox
+}
+
+// NewStore returns a Store.
+func NewStore(db *database.DB, mail *outbox.Outbox) *Store { return &Store{db: db, outbox: mail} }
+
+// Get returns the account with the given id.
+func (s *Store) Get(ctx context.Context, id string) (User, error) {
+	return take(s.db.With(ctx).Where("id = ?", id))
+}
+
+// Find returns the account with the given address.
+func (s *Store) Find(ctx context.Context, email address.Address) (User, error) {
+	return take(s.db.With(ctx).Where("email_key = ?", email.Key()))
+}
+
+// Change runs fn in a transaction that holds the account's lock, with the account as it is under that lock.
+func (s *Store) Change(ctx context.Context, id string, fn func(ctx context.Context, user User) error) error {
+	return s.db.Transaction(ctx, func(ctx context.Context) error {
+		// NO KEY lets others insert rows that refer to the user meanwhile, such as entries of the activity log.
+		user, err := take(s.db.With(ctx).Clauses(clause.Locking{Strength: "NO KEY UPDATE"}).Where("id = ?", id))
+		if err != nil {
+			return err
+		}
+		return fn(ctx, user)
+	})
+}
+
+func take(query *gorm.DB) (User, error) {
+	var user User
+	err := query.Take(&user).Error
+	if errors.Is(err, gorm.ErrRecordNotFound) {
+		return user, ErrNotFound
+	}
+	return user, err
+}
+
+// step is one write of a transition.
+type step func(ctx context.Context) error
+
+func run(ctx context.Context, steps ...step) error {
+	for _, step := range steps {
+		if err := step(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Store) exec(query string, args ...any) step {
+	return func(ctx context.Context) error { return s.db.With(ctx).Exec(query, args...).Error }
+}
+
+// columns is a map, because GORM drops the zero values of a struct.
+type columns = map[string]any
+
+func (s *Store) set(user User, values columns) step {
+	return func(ctx context.Context) error {
+		return s.db.With(ctx).Model(&User{}).Where("id = ?", user.ID).Updates(values).Error
+	}
+}
+
+func (s *Store) record(user User, kind activity.Kind) step {
+	return func(ctx context.Context) error {
+		return activity.Record(ctx, s.db, activity.Event{UserID: user.ID, Kind: kind})
+	}
+}
+
+func (s *Store) notify(user User, kind outbox.Kind, detail string) step {
+	return func(ctx context.Context) error {
+		return s.outbox.Add(ctx, outbox.Mail{Kind: kind, Recipient: user.Email, UserID: &user.ID, Detail: detail})
+	}
+}

@@ -1,0 +1,83 @@
+package account
+
+import (
+	"context"
+	"errors"
+
+	"gorm.io/gorm"
+
+	"latchkey/pkg/activity"
+	"latchkey/pkg/address"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/problem"
+)
+
+const addressTaken = "This address belongs to another account."
+
+// RequestTransfer offers the account to another address. Until the offer is accepted or undone, nobody is
+// logged in.
+func (s *Store) RequestTransfer(ctx context.Context, actor Actor, to address.Address) error {
+	return s.Act(ctx, actor, func(ctx context.Context, user User) error {
+		if to.Key() == user.EmailKey {
+			return problem.Invalid("email", "This is the account's address already.")
+		}
+		holder, err := s.Find(ctx, to)
+		if err != nil && !errors.Is(err, ErrNotFound) {
+			return err
+		}
+		if holder.FirstVerifiedAt != nil {
+			return problem.Invalid("email", addressTaken)
+		}
+		return run(ctx,
+			s.set(user, columns{"email_verified_at": nil, "transfer_to": to.String()}),
+			s.voidLinks(user),
+			s.endAccess(user, Actor{}),
+			s.offer(user, to),
+			s.notify(user, outbox.TransferNotice, to.String()),
+			s.record(user, activity.TransferRequested),
+		)
+	})
+}
+
+func (s *Store) offer(user User, to address.Address) step {
+	return func(ctx context.Context) error {
+		linkID, err := s.AddLink(ctx, user, PurposeTransfer)
+		if err != nil {
+			return err
+		}
+		return s.outbox.Add(ctx, outbox.Mail{
+			Kind: outbox.TransferOffer, Recipient: to.String(), UserID: &user.ID, LinkID: &linkID, Detail: user.Email,
+		})
+	}
+}
+
+// AcceptTransfer spends a transfer link. The new owner gets the id, the name and the avatar, and nothing else
+// of the former owner's.
+func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash string) error {
+	return s.spend(ctx, link, func(ctx context.Context, user User) error {
+		if user.TransferTo == nil {
+			return ErrBadLink
+		}
+		to, err := address.Parse(*user.TransferTo)
+		if err != nil {
+			return err
+		}
+		err = run(ctx,
+			s.exec("DELETE FROM users WHERE email_key = ? AND first_verified_at IS NULL", to.Key()),
+			s.set(user, columns{
+				"email": to.String(), "email_key": to.Key(), "transfer_to": nil, "password_hash": passwordHash,
+				"email_verified_at": gorm.Expr("now()"), "terms_accepted_at": gorm.Expr("now()"), "is_admin": false,
+			}),
+			s.exec("DELETE FROM consents WHERE user_id = ?", user.ID),
+			s.exec("DELETE FROM activity WHERE user_id = ?", user.ID),
+			s.exec("UPDATE activity SET admin_id = NULL WHERE admin_id = ?", user.ID),
+			s.dropFailedMail(user),
+			s.exec("UPDATE mails SET user_id = NULL WHERE user_id = ?", user.ID),
+			s.record(user, activity.TransferAccepted),
+		)
+		if errors.Is(err, gorm.ErrDuplicatedKey) {
+			return problem.Invalid("transfer", addressTaken)
+		}
+		return err
+	})
+}

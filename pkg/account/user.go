@@ -1,0 +1,58 @@
+package account
+
+import "time"
+
+// State is where an account stands in its life.
+type State int
+
+// The states of an account.
+const (
+	Unverified State = iota
+	Active
+	TransferPending
+	Disabled
+)
+
+// User is a row of the users table.
+type User struct {
+	ID              string
+	Name            string
+	Email           string
+	EmailKey        string
+	PasswordHash    string
+	Avatar          *string
+	IsAdmin         bool
+	Origin          string
+	EmailVerifiedAt *time.Time
+	FirstVerifiedAt *time.Time
+	TransferTo      *string
+	DisabledAt      *time.Time
+	TermsAcceptedAt *time.Time
+	AccessEpoch     int64
+	CreatedAt       time.Time
+}
+
+// ActiveSQL is the condition for State() == Active, on the users table under the alias u.
+const ActiveSQL = "u.email_verified_at IS NOT NULL AND u.disabled_at IS NULL"
+
+// State derives the account's state from its columns.
+func (u User) State() State {
+	switch {
+	case u.DisabledAt != nil:
+		return Disabled
+	case u.EmailVerifiedAt != nil:
+		return Active
+	case u.FirstVerifiedAt != nil:
+		return TransferPending
+	default:
+		return Unverified
+	}
+}
+
+// AvatarURL returns where resourceapi, whose public address is resourceURL, serves an avatar; nil for none.
+func AvatarURL(resourceURL string, avatar *string) *string {
+	if avatar == nil {
+		return nil
+	}
+	return new(resourceURL + "/avatars/" + *avatar)
+}

@@ -1,0 +1,56 @@
+// Package activity records what happens to accounts.
+package activity
+
+import (
+	"context"
+
+	"latchkey/pkg/caller"
+	"latchkey/pkg/database"
+)
+
+// Kind says what happened. Kinds are stored and served: never rename one.
+type Kind string
+
+// The kinds of event.
+const (
+	Login             Kind = "login"
+	LoginFailed       Kind = "login_failed"
+	Logout            Kind = "logout"
+	EmailVerified     Kind = "email_verified"
+	PasswordChanged   Kind = "password_changed"
+	PasswordReset     Kind = "password_reset"
+	TransferRequested Kind = "transfer_requested"
+	TransferUndone    Kind = "transfer_undone"
+	TransferAccepted  Kind = "transfer_accepted"
+	AdminGranted      Kind = "admin_granted"
+	AdminRevoked      Kind = "admin_revoked"
+	ConsentGiven      Kind = "consent_given"
+	ConsentRevoked    Kind = "consent_revoked"
+	TokenReused       Kind = "token_reused"
+	AppCreated        Kind = "app_created"
+	AppChanged        Kind = "app_changed"
+	AppSecretRotated  Kind = "app_secret_rotated"
+	AppDeleted        Kind = "app_deleted"
+)
+
+// Event is one entry of the log.
+type Event struct {
+	// UserID is the account concerned, if there is one.
+	UserID string
+	// AdminID is set when an admin acted on another's account.
+	AdminID string
+	Kind    Kind
+	// Detail never holds a person's address or name, because an event may outlive their account.
+	Detail string
+}
+
+// Record adds event to the log, as part of the context's transaction if it has one.
+func Record(ctx context.Context, db *database.DB, event Event) error {
+	from := caller.From(ctx)
+	// The subqueries tolerate an account that was deleted a moment ago.
+	const user = "(SELECT id FROM users WHERE id = nullif(?, '')::uuid FOR KEY SHARE)"
+	return db.With(ctx).Exec(
+		"INSERT INTO activity (user_id, admin_id, kind, detail, ip, user_agent) VALUES ("+user+", "+user+", ?, ?, ?, ?)",
+		event.UserID, event.AdminID, event.Kind, event.Detail, from.Address(), from.UserAgent(),
+	).Error
+}

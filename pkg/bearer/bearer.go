@@ -1,0 +1,168 @@
+// Package bearer protects a Go HTTP API with Latchkey's access tokens.
+//
+// It asks authserver about every token (RFC 7662) and caches nothing, so a revoked token stops working at once.
+// It depends on the standard library alone.
+//
+//	verifier, err := bearer.New(bearer.Config{
+//		Issuer:       "https://auth.example.com",
+//		Resource:     "https://notes.example.com",
+//		ClientID:     id,
+//		ClientSecret: secret,
+//	})
+//	mux.Handle("GET /notes", verifier.Require("notes:read")(listNotes))
+package bearer
+
+import (
+	"cmp"
+	"context"
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+)
+
+const (
+	timeout     = 8 * time.Second
+	maxIdle     = 256
+	maxResponse = 1 << 20
+	// maxToken is far above any token that authserver issues, and far below its body limit.
+	maxToken = 8 << 10
+)
+
+// Errors of Check.
+var (
+	// ErrInactive means that the token is unknown, expired, revoked, not an access token or for another API.
+	ErrInactive = errors.New("the token is not active")
+	// ErrUnavailable means that authserver gave no verdict. The token may well be good: answer 503, not 401.
+	ErrUnavailable = errors.New("the token could not be checked")
+)
+
+// Config describes an API that is registered as a resource server.
+type Config struct {
+	// Issuer is authserver's public address.
+	Issuer string
+	// Resource is this API's identifier. Tokens must name it in their audience.
+	Resource string
+	// ClientID and ClientSecret are this API's credentials.
+	ClientID     string
+	ClientSecret string
+	// AuthserverURL is optional: an internal address at which to reach authserver instead of Issuer.
+	AuthserverURL string
+	// Transport is optional. The default keeps connections open and uses no proxy.
+	Transport http.RoundTripper
+}
+
+// Token describes an active access token.
+type Token struct {
+	// Subject is the user's id. It is empty when a client acts for itself.
+	Subject  string
+	ClientID string
+	Scopes   []string
+	// SessionID is empty for a token that outlives its login.
+	SessionID string
+	// GrantID stays the same when the token is refreshed.
+	GrantID   string
+	ExpiresAt time.Time
+}
+
+// HasScopes reports whether the token has every one of scopes.
+func (t Token) HasScopes(scopes ...string) bool {
+	return !slices.ContainsFunc(scopes, func(scope string) bool { return !slices.Contains(t.Scopes, scope) })
+}
+
+// Verifier checks tokens. It is safe for concurrent use.
+type Verifier struct {
+	issuer, resource string
+	endpoint         string
+	metadataURL      string
+	authorization    string
+	transport        http.RoundTripper
+}
+
+// New returns a Verifier. It makes no request yet.
+func New(config Config) (*Verifier, error) {
+	if config.Issuer == "" || config.ClientID == "" || config.ClientSecret == "" {
+		return nil, errors.New("bearer: Issuer, ClientID and ClientSecret are required")
+	}
+	resource, err := url.Parse(strings.TrimRight(config.Resource, "/"))
+	if err != nil || resource.Host == "" {
+		return nil, errors.New("bearer: Resource must be the API's absolute URL")
+	}
+	if config.Transport == nil {
+		config.Transport = &http.Transport{MaxIdleConnsPerHost: maxIdle, IdleConnTimeout: 30 * time.Second, DisableCompression: true}
+	}
+	credentials := url.QueryEscape(config.ClientID) + ":" + url.QueryEscape(config.ClientSecret)
+	return &Verifier{
+		issuer:        strings.TrimRight(config.Issuer, "/"),
+		resource:      resource.String(),
+		endpoint:      strings.TrimRight(cmp.Or(config.AuthserverURL, config.Issuer), "/") + "/oauth2/introspect",
+		metadataURL:   resource.Scheme + "://" + resource.Host + MetadataPath + resource.EscapedPath(),
+		authorization: "Basic " + base64.StdEncoding.EncodeToString([]byte(credentials)),
+		transport:     config.Transport,
+	}, nil
+}
+
+type introspection struct {
+	Active    bool     `json:"active"`
+	Use       string   `json:"token_use"`
+	Audience  []string `json:"aud"`
+	Subject   string   `json:"sub"`
+	ClientID  string   `json:"client_id"`
+	Scope     string   `json:"scope"`
+	SessionID string   `json:"sid"`
+	GrantID   string   `json:"grant_id"`
+	ExpiresAt int64    `json:"exp"`
+}
+
+// Check asks authserver about token. The error matches ErrInactive or ErrUnavailable.
+func (v *Verifier) Check(ctx context.Context, token string) (Token, error) {
+	if token == "" || len(token) > maxToken || strings.ContainsFunc(token, func(c rune) bool { return c <= ' ' || c > '~' }) {
+		return Token{}, ErrInactive
+	}
+	verdict, err := v.introspect(ctx, token)
+	if err != nil {
+		return Token{}, fmt.Errorf("%w: %w", ErrUnavailable, err)
+	}
+	if !verdict.Active || verdict.Use != "access_token" || !slices.Contains(verdict.Audience, v.resource) {
+		return Token{}, ErrInactive
+	}
+	return Token{
+		Subject: verdict.Subject, ClientID: verdict.ClientID, Scopes: strings.Fields(verdict.Scope),
+		SessionID: verdict.SessionID, GrantID: verdict.GrantID, ExpiresAt: time.Unix(verdict.ExpiresAt, 0),
+	}, nil
+}
+
+func (v *Verifier) introspect(ctx context.Context, token string) (verdict introspection, err error) {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, v.endpoint, strings.NewReader("token="+url.QueryEscape(token)))
+	if err != nil {
+		return verdict, err
+	}
+	request.Header = http.Header{
+		"Authorization": {v.authorization},
+		"Content-Type":  {"application/x-www-form-urlencoded"},
+		// Not sent. It lets the transport repeat the request when a kept connection turns out to be closed.
+		"Idempotency-Key": nil,
+	}
+	// The transport is called directly, so that a redirect cannot carry the token elsewhere.
+	response, err := v.transport.RoundTrip(request)
+	if err != nil {
+		return verdict, err
+	}
+	defer func() { _ = response.Body.Close() }()
+	body, err := io.ReadAll(io.LimitReader(response.Body, maxResponse))
+	if err != nil {
+		return verdict, err
+	}
+	if response.StatusCode != http.StatusOK {
+		return verdict, fmt.Errorf("introspection answered %s", response.Status)
+	}
+	return verdict, json.Unmarshal(body, &verdict)
+}

@@ -1,0 +1,128 @@
+package httpapi
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"math/rand/v2"
+	"net/http"
+	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"latchkey/pkg/caller"
+	"latchkey/pkg/settings"
+)
+
+const (
+	maxBody        = 64 << 10
+	requestTimeout = 15 * time.Second
+	// uploadTimeout lets a photo through a slow mobile connection.
+	uploadTimeout = 2 * time.Minute
+)
+
+// FrontDoor is what every request passes before it reaches a service's router.
+type FrontDoor struct {
+	Origins        []string
+	TrustedProxies []settings.Network
+	// OpenPaths are the path prefixes that pages of any origin may call.
+	OpenPaths []string
+	// UploadPath gets more time, and limits its body itself.
+	UploadPath string
+	// QuietPaths are called so often that their successes are logged only at debug level.
+	QuietPaths []string
+}
+
+// Wrap returns router behind the front door. The router must set Request.Pattern, which is logged in place of
+// the path: paths and queries hold link tokens and addresses.
+func (d FrontDoor) Wrap(router http.Handler) http.Handler {
+	next := allowOrigins(d.Origins, d.OpenPaths, d.limitBody(router))
+	quiet := append([]string{"/healthz", "/readyz"}, d.QuietPaths...)
+
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		start := time.Now()
+		from := caller.Caller{RequestID: requestID(r), IP: clientIP(r, d.TrustedProxies), RawUserAgent: r.UserAgent()}
+		timeout := requestTimeout
+		if r.URL.Path == d.UploadPath {
+			timeout = uploadTimeout
+			control := http.NewResponseController(w)
+			_ = control.SetReadDeadline(start.Add(timeout))
+			_ = control.SetWriteDeadline(start.Add(timeout + requestTimeout))
+		}
+		ctx, cancel := context.WithTimeout(caller.NewContext(r.Context(), from), timeout)
+		defer cancel()
+		r = r.WithContext(ctx)
+
+		header := w.Header()
+		header["X-Request-Id"] = []string{from.RequestID}
+		header["Cache-Control"] = noStore
+		header["X-Content-Type-Options"] = noSniff
+
+		answer := &statusRecorder{ResponseWriter: w, status: http.StatusOK}
+		serveRecovering(next, answer, r)
+
+		level := slog.LevelInfo
+		if answer.status < http.StatusBadRequest && slices.Contains(quiet, r.URL.Path) {
+			level = slog.LevelDebug
+		}
+		if slog.Default().Enabled(ctx, level) {
+			slog.LogAttrs(ctx, level, "request",
+				slog.String("method", r.Method), slog.String("route", route(r)), slog.Int("status", answer.status),
+				slog.Float64("ms", float64(time.Since(start).Microseconds())/1000), slog.String("ip", from.Address()))
+		}
+	})
+}
+
+var noStore, noSniff = []string{"no-store"}, []string{"nosniff"}
+
+func (d FrontDoor) limitBody(next http.Handler) http.Handler {
+	return Handler(func(w http.ResponseWriter, r *http.Request) error {
+		switch {
+		case r.URL.Path == d.UploadPath:
+		case r.ContentLength > maxBody:
+			return &http.MaxBytesError{Limit: maxBody}
+		case r.ContentLength < 0:
+			r.Body = http.MaxBytesReader(w, r.Body, maxBody)
+		}
+		next.ServeHTTP(w, r)
+		return nil
+	})
+}
+
+func serveRecovering(next http.Handler, w http.ResponseWriter, r *http.Request) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			WriteError(w, r, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
+		}
+	}()
+	next.ServeHTTP(w, r)
+}
+
+// route returns the matched pattern without its method.
+func route(r *http.Request) string {
+	return r.Pattern[strings.IndexByte(r.Pattern, ' ')+1:]
+}
+
+// requestID keeps an id from a proxy or from the other service, so that one request can be followed through both.
+func requestID(r *http.Request) string {
+	id := r.Header.Get("X-Request-Id")
+	foreign := func(c rune) bool { return c != '-' && (c < '0' || c > '9') && (c < 'a' || c > 'f') }
+	if len(id) >= 8 && len(id) <= 36 && !strings.ContainsFunc(id, foreign) {
+		return id
+	}
+	return strconv.FormatUint(rand.Uint64()|1<<63, 16) //nolint:gosec // An id for logs, not a secret.
+}
+
+type statusRecorder struct {
+	http.ResponseWriter
+	status int
+}
+
+func (s *statusRecorder) WriteHeader(status int) {
+	s.status = status
+	s.ResponseWriter.WriteHeader(status)
+}
+
+func (s *statusRecorder) Unwrap() http.ResponseWriter { return s.ResponseWriter }

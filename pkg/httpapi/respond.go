@@ -1,0 +1,93 @@
+// Package httpapi holds the HTTP conventions of both services: how a request is limited, read and logged, and
+// how answers and errors are written.
+package httpapi
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log/slog"
+	"maps"
+	"math"
+	"net/http"
+	"strconv"
+
+	"latchkey/pkg/database"
+	"latchkey/pkg/password"
+	"latchkey/pkg/problem"
+)
+
+// Handler is an http.Handler that returns its error instead of writing it.
+type Handler func(w http.ResponseWriter, r *http.Request) error
+
+func (h Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if err := h(w, r); err != nil {
+		WriteError(w, r, err)
+	}
+}
+
+var jsonType = []string{"application/json"}
+
+// JSON answers with body.
+func JSON(w http.ResponseWriter, status int, body any) error {
+	encoded, err := json.Marshal(body)
+	if err != nil {
+		return err
+	}
+	w.Header()["Content-Type"] = jsonType
+	w.WriteHeader(status)
+	// A failed write means that the caller has gone.
+	_, _ = w.Write(append(encoded, '\n'))
+	return nil
+}
+
+// Message answers 200 with a sentence for the user.
+func Message(w http.ResponseWriter, message string) error {
+	return JSON(w, http.StatusOK, map[string]string{"message": message})
+}
+
+// WriteError answers with the Problem that err is or stands for.
+func WriteError(w http.ResponseWriter, r *http.Request, err error) {
+	p := Report(w, r, err)
+	_ = JSON(w, p.HTTPStatus, Body(p))
+}
+
+// Body returns the JSON members of p.
+func Body(p *problem.Problem) map[string]any {
+	body := map[string]any{"message": p.Message}
+	if p.Status != "" {
+		body["status"] = p.Status
+	}
+	if p.Fields != nil {
+		body["errors"] = p.Fields
+	}
+	maps.Copy(body, p.Extra)
+	return body
+}
+
+// Report turns err into a Problem, logs a cause that the operator should see, and sets Retry-After.
+// It leaves the status and the body to the caller.
+func Report(w http.ResponseWriter, r *http.Request, err error) *problem.Problem {
+	p := classify(err)
+	if p.Cause != nil && !errors.Is(r.Context().Err(), context.Canceled) {
+		slog.ErrorContext(r.Context(), "request failed", "route", r.Pattern, "error", p.Cause.Error())
+	}
+	if p.RetryAfter > 0 {
+		w.Header().Set("Retry-After", strconv.Itoa(int(math.Ceil(p.RetryAfter.Seconds()))))
+	}
+	return p
+}
+
+func classify(err error) *problem.Problem {
+	if p, ok := errors.AsType[*problem.Problem](err); ok {
+		return p
+	}
+	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		return problem.TooLarge(fmt.Sprintf("The request body is larger than %d KiB.", tooLarge.Limit>>10))
+	}
+	if database.Unavailable(err) || errors.Is(err, password.ErrBusy) {
+		return problem.Unavailable(err)
+	}
+	return &problem.Problem{HTTPStatus: http.StatusInternalServerError, Message: "Something went wrong on our side.", Cause: err}
+}

@@ -1,0 +1,90 @@
+package settings
+
+import (
+	"cmp"
+	"log/slog"
+	"net/netip"
+	"strings"
+
+	"latchkey/pkg/database"
+	"latchkey/pkg/throttle"
+)
+
+// ResourceAPIClientID is the client id under which resourceapi introspects tokens.
+const ResourceAPIClientID = "resourceapi"
+
+// minPoolSize leaves room for a migration, which holds its lock on one connection and works on others.
+const minPoolSize = 4
+
+// Database holds all that a command needs which only reads and writes the database.
+type Database struct {
+	DatabaseURL  string `env:"DATABASE_URL" secret:"true"`
+	DatabasePool int    `env:"DATABASE_POOL" envDefault:"20"`
+}
+
+// Validate implements Validator.
+func (d *Database) Validate(faults *Faults) {
+	if d.DatabasePool < minPoolSize {
+		faults.Add("DATABASE_POOL", "must be at least %d", minPoolSize)
+	}
+	if d.DatabaseURL == "" {
+		faults.Add("DATABASE_URL", "is missing: set it to postgres://user:password@host/database")
+	} else if db, err := d.Open(); err != nil {
+		faults.Add("DATABASE_URL", "is %v", err)
+	} else {
+		_ = db.Close()
+	}
+}
+
+// Open opens the configured database.
+func (d *Database) Open() (*database.DB, error) { return database.Open(d.DatabaseURL, d.DatabasePool) }
+
+// Shared holds the settings that both services read.
+type Shared struct {
+	Database
+	throttle.Limits
+
+	Listen         string     `env:"LISTEN"`
+	Issuer         string     `env:"ISSUER"`
+	ResourceURL    string     `env:"RESOURCE_URL"`
+	WebURL         string     `env:"WEB_URL"`
+	CORSOrigins    []string   `env:"CORS_ORIGINS"`
+	TrustedProxies []Network  `env:"TRUSTED_PROXIES"`
+	ProductName    string     `env:"PRODUCT_NAME" envDefault:"Latchkey"`
+	LogLevel       slog.Level `env:"LOG_LEVEL" envDefault:"info"`
+
+	IntrospectionSecrets []string `env:"INTROSPECTION_SECRET" secret:"true"`
+	FactorSecrets        []string `env:"FACTOR_SECRET" secret:"true"`
+}
+
+// Validate implements Validator. The service sets its own default for Listen first.
+func (s *Shared) Validate(faults *Faults) {
+	s.Database.Validate(faults)
+	faults.HostPort("LISTEN", s.Listen, "127.0.0.1:8080")
+	faults.Origin("ISSUER", &s.Issuer)
+	faults.PublicURL("RESOURCE_URL", &s.ResourceURL)
+	if s.WebURL != "" {
+		faults.Origin("WEB_URL", &s.WebURL)
+	}
+	s.WebURL = cmp.Or(s.WebURL, s.Issuer)
+	for i := range s.CORSOrigins {
+		faults.Origin("CORS_ORIGINS", &s.CORSOrigins[i])
+	}
+	s.CORSOrigins = append(s.CORSOrigins, s.Issuer, s.WebURL)
+	faults.Secrets("INTROSPECTION_SECRET", s.IntrospectionSecrets)
+	faults.Secrets("FACTOR_SECRET", s.FactorSecrets)
+}
+
+// Network is an IP address or a CIDR range.
+type Network struct{ netip.Prefix }
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (n *Network) UnmarshalText(text []byte) (err error) {
+	value := strings.TrimSpace(string(text))
+	if ip, err := netip.ParseAddr(value); err == nil {
+		n.Prefix = netip.PrefixFrom(ip, ip.BitLen())
+		return nil
+	}
+	n.Prefix, err = netip.ParsePrefix(value)
+	return err
+}
