@@ -1,0 +1,105 @@
+package picture
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/gif"
+	"image/png"
+
+	"github.com/bep/imagemeta"
+)
+
+const (
+	maxPixels = 50_000_000
+	// maxSide is JPEG's and GIF's own limit. It keeps a PNG's row buffers small.
+	maxSide = 65535
+	// maxMemory admits maxPixels in all but the most wasteful encodings.
+	maxMemory = 512 << 20
+)
+
+// A source is what the headers of a file promise, before any pixel is decoded.
+type source struct {
+	format format
+	// canvas is the whole picture. The first frame of an animation may cover only a part of it.
+	canvas        image.Rectangle
+	bytesPerPixel float64 // at the decoder's peak
+	decode        func() (image.Image, error)
+	// metadata is a file of metadataFormat that may hold an orientation.
+	metadata       []byte
+	metadataFormat imagemeta.ImageFormat
+}
+
+var inspectors = map[format]func([]byte) (source, error){
+	formatJPEG: inspectJPEG, formatPNG: inspectPNG, formatGIF: inspectGIF, formatWebP: inspectWebP,
+}
+
+func inspect(data []byte) (source, error) {
+	const advice = "Choose a JPEG, PNG, GIF or WebP image."
+	f := detect(data)
+	switch {
+	case len(data) == 0:
+		return source{}, unusable("The file is empty. %s", advice)
+	case f != "" && inspectors[f] == nil:
+		return source{}, unusable("%s files are not supported. %s", f, advice)
+	case len(data) > MaxBytes:
+		return source{}, unusable("The file is too large. Choose an image under 2 MB.")
+	case f == "":
+		return source{}, unusable("The file is not an image in a known format. %s", advice)
+	}
+	s, err := inspectors[f](data)
+	s.format = f
+	width, height := s.canvas.Dx(), s.canvas.Dy()
+	switch {
+	case err != nil || s.canvas.Empty():
+		return source{}, undecodable(f, err)
+	case max(width, height) > maxSide:
+		return source{}, unusable("The image has too many pixels (%d × %d). A side can have at most %d.", width, height, maxSide)
+	case s.pixels() > maxPixels:
+		return source{}, unusable("The image has too many pixels (%d × %d). The limit is 50 megapixels.", width, height)
+	case s.memory() > maxMemory:
+		return source{}, unusable("The image has too many pixels (%d × %d) for this kind of %s. Scale it down.", width, height, f)
+	}
+	return s, nil
+}
+
+func (s source) pixels() int64 { return int64(s.canvas.Dx()) * int64(s.canvas.Dy()) }
+
+func (s source) memory() int64 { return int64(float64(s.pixels()) * s.bytesPerPixel) }
+
+func inspectPNG(data []byte) (source, error) {
+	config, err := png.DecodeConfig(bytes.NewReader(data))
+	if err != nil {
+		return source{}, err
+	}
+	// Offsets into the IHDR chunk, which the decoder has just read.
+	const depthOffset, interlaceOffset = 24, 28
+	if !startsWith(data[8:], "????IHDR") {
+		return source{}, png.FormatError("IHDR is not the first chunk")
+	}
+	// Grey counts as colour, because a later chunk can give it transparency.
+	bytesPerPixel := 4.0
+	if _, paletted := config.ColorModel.(color.Palette); paletted {
+		bytesPerPixel = 1
+	} else if data[depthOffset] == 16 {
+		bytesPerPixel = 8
+	}
+	if data[interlaceOffset] != 0 {
+		bytesPerPixel *= 2
+	}
+	return source{
+		canvas:        image.Rect(0, 0, config.Width, config.Height),
+		bytesPerPixel: bytesPerPixel,
+		decode:        func() (image.Image, error) { return png.Decode(bytes.NewReader(data)) },
+		metadata:      data, metadataFormat: imagemeta.PNG,
+	}, nil
+}
+
+func inspectGIF(data []byte) (source, error) {
+	config, err := gif.DecodeConfig(bytes.NewReader(data))
+	return source{
+		canvas:        image.Rect(0, 0, config.Width, config.Height),
+		bytesPerPixel: 2, // An interlaced frame is copied once.
+		decode:        func() (image.Image, error) { return gif.Decode(bytes.NewReader(data)) },
+	}, err
+}
