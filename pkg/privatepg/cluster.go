@@ -38,7 +38,7 @@ func (s *Server) open(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	if s.programs, err = findInstallation(ctx, major, s.path("data")); err != nil {
+	if s.programs, err = findInstallation(ctx, searchPath(usualPlaces), major, s.path("data")); err != nil {
 		return err
 	}
 	if s.account, err = accountFor(s.path("data")); err != nil {

@@ -42,12 +42,11 @@ type installation struct {
 
 func (i installation) path(program string) string { return filepath.Join(i.bin, program) }
 
-// findInstallation returns the first one that can open the cluster in data, or create one if major is 0.
-func findInstallation(ctx context.Context, major int, data string) (installation, error) {
+// findInstallation returns the first of folders that can open the cluster in data, or create one if major is 0.
+func findInstallation(ctx context.Context, folders []string, major int, data string) (installation, error) {
 	chosen := os.Getenv(BinVariable)
-	folders := []string{chosen}
-	if chosen == "" {
-		folders = searchPath()
+	if chosen != "" {
+		folders = []string{chosen}
 	}
 	var unfit []string
 	for _, folder := range folders {
@@ -78,12 +77,13 @@ func findInstallation(ctx context.Context, major int, data string) (installation
 	return installation{}, fmt.Errorf("PostgreSQL %d or later is needed (found: %s); %s", oldestMajor, seen, installAdvice)
 }
 
-func searchPath() []string {
+// searchPath lists the folders of PATH, then those that match the patterns.
+func searchPath(patterns []string) []string {
 	// As in exec.LookPath, programs in the working folder are not run by accident.
 	folders := slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(folder string) bool {
 		return !filepath.IsAbs(folder)
 	})
-	for _, pattern := range usualPlaces {
+	for _, pattern := range patterns {
 		matches, _ := filepath.Glob(pattern)
 		slices.Reverse(matches) // Newest first.
 		folders = append(folders, matches...)

@@ -1,0 +1,51 @@
+package launcher
+
+import (
+	"net/url"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var awkwardValues = []string{
+	"/plain/päth-1.0", "/my data", "/it's \"quoted\"", "/$HOME/`pwd`/$(pwd)", "/a;b&c|d<e>(f)", "/100%/#1/*?[x]", "/a:~/b+c d",
+	"/two\nlines", `/back\slash`,
+}
+
+func TestAShellReadsBackEveryValue(t *testing.T) {
+	for _, value := range awkwardValues {
+		shell := exec.Command("sh")
+		shell.Stdin = strings.NewReader(settings{"LATCHKEY_X": value}.file() + `printf %s "$LATCHKEY_X"`)
+		output, err := shell.Output()
+		require.NoError(t, err, value)
+		assert.Equal(t, value, string(output))
+	}
+}
+
+func TestTheAvatarFolderNeverNeedsQuotes(t *testing.T) {
+	for _, path := range awkwardValues {
+		local := localSettings(8080, path)
+		assert.NotContains(t, local.file(), "'")
+		location, err := url.Parse(local[avatarStore])
+		require.NoError(t, err)
+		assert.Equal(t, path, location.Path)
+	}
+}
+
+func TestOverrides(t *testing.T) {
+	t.Chdir("/")
+	overrides, err := overridesFrom([]string{
+		"HOME=/home/ann", "LATCHKEY_ISSUER=", "LATCHKEY_POSTGRES_BIN=/opt", "LATCHKEY_NOT A NAME=1",
+		"LATCHKEY_SECRET_FILE=keys/secret", "LATCHKEY_AVATAR_STORE=s3://bucket?region=a", "LATCHKEY_SMTP_PASSWORD=a=b",
+	})
+	require.NoError(t, err)
+	all := settings{"LATCHKEY_ISSUER": "default", serverSecret: "default", avatarStore: "default"}.with(overrides)
+	assert.Equal(t, settings{
+		"LATCHKEY_ISSUER": "default", "LATCHKEY_SECRET_FILE": "/keys/secret", avatarStore: "s3://bucket?region=a",
+		"LATCHKEY_SMTP_PASSWORD": "a=b",
+	}, all)
+	assert.Equal(t, []string{avatarStore, "LATCHKEY_ISSUER"}, all.forResourceAPI().names())
+}
