@@ -122,7 +122,7 @@ func (i *instance) supervise(ctx context.Context) error {
 
 func (i *instance) announce(version string) {
 	var text strings.Builder
-	row := func(label, value string) { fmt.Fprintf(&text, "  %-14s%s\n", label, value) }
+	row := func(label, value string) { fmt.Fprintf(&text, "  %-16s%s\n", label, value) }
 	row("Web app", localURL(i.ports.first+authserverPort))
 	row("Resource API", localURL(i.ports.first+resourceAPIPort))
 	row("Mailbox", localURL(i.ports.first+mailboxPort))

@@ -39,7 +39,7 @@ func (m *Mailbox) discard(message Message) {
 	}
 }
 
-// load passes over files that save did not write.
+// load passes over files that save did not write or that cannot be read: old mail is no reason not to start.
 func (m *Mailbox) load() error {
 	if m.options.Dir == "" {
 		return nil
@@ -54,10 +54,7 @@ func (m *Mailbox) load() error {
 		if !isMail || err != nil {
 			continue
 		}
-		content, err := os.ReadFile(filepath.Join(m.options.Dir, entry.Name()))
-		if err != nil {
-			return err
-		}
+		content, _ := os.ReadFile(filepath.Join(m.options.Dir, entry.Name()))
 		firstLine, raw, _ := bytes.Cut(content, []byte("\r\n"))
 		if recipient, ok := strings.CutPrefix(string(firstLine), recipientHeader); ok {
 			message := parse(recipient, raw)
