@@ -1,0 +1,7 @@
+import { resourceApi } from './http'
+
+export interface Backpanel {
+  users: number
+}
+
+export const fetchBackpanel = () => resourceApi.get<Backpanel>('/admin-backpanel')

@@ -1,0 +1,38 @@
+import axios, { type AxiosRequestConfig } from 'axios'
+import { config } from '@/config'
+import { storedToken } from '@/session/storedToken'
+import { toFailure } from './failure'
+
+export interface Message {
+  message: string
+}
+
+/** Its methods resolve to the body of the answer, and reject with a Failure. */
+function service(defaults: () => AxiosRequestConfig) {
+  async function send<Answer>(request: AxiosRequestConfig) {
+    try {
+      return (await axios.request<Answer>({ timeout: 20_000, ...defaults(), ...request })).data
+    } catch (error) {
+      throw toFailure(error)
+    }
+  }
+  const withBody =
+    (method: string) =>
+    <Answer = Message>(url: string, data: unknown = {}, options?: AxiosRequestConfig) =>
+      send<Answer>({ method, url, data, ...options })
+
+  return {
+    get: <Answer>(url: string, params?: object) => send<Answer>({ url, params }),
+    delete: <Answer = Message>(url: string) => send<Answer>({ method: 'DELETE', url }),
+    post: withBody('POST'),
+    put: withBody('PUT'),
+  }
+}
+
+const bearer = () => ({ headers: { Authorization: `Bearer ${storedToken.value ?? ''}` } })
+// Credentials let authserver set and clear the cookie that its OAuth pages use.
+const authserverDefaults = () => ({ baseURL: config.authserverUrl, withCredentials: true })
+
+export const authserver = service(authserverDefaults)
+export const authserverAsUser = service(() => ({ ...authserverDefaults(), ...bearer() }))
+export const resourceApi = service(() => ({ baseURL: config.resourceApiUrl, ...bearer() }))

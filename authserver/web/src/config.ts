@@ -1,0 +1,32 @@
+/** What the operator decides at run time, read from /config.json before the app starts. */
+export interface Config {
+  authserverUrl: string
+  resourceApiUrl: string
+  publicUrl: string
+  productName: string
+  logoUrl: string
+  /** Plain text. Empty means the default terms. */
+  terms: string
+  registrationOpen: boolean
+}
+
+export const defaultConfig: Readonly<Config> = {
+  authserverUrl: '',
+  resourceApiUrl: '',
+  publicUrl: '',
+  productName: 'Latchkey',
+  logoUrl: '/logo.svg',
+  terms: '',
+  registrationOpen: true,
+}
+
+export const config: Config = { ...defaultConfig }
+
+export async function loadConfig() {
+  const response = await fetch('/config.json')
+  if (!response.ok) throw new Error(`/config.json answered ${response.status}`)
+  Object.assign(config, await response.json())
+  if (!config.authserverUrl || !config.resourceApiUrl) {
+    throw new Error('/config.json must set authserverUrl and resourceApiUrl')
+  }
+}

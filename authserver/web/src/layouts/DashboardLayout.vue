@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { Menu, X } from '@lucide/vue'
+import { ref, useTemplateRef, watch } from 'vue'
+import { RouterView, useRoute } from 'vue-router'
+import ThemeSwitch from '@/preferences/ThemeSwitch.vue'
+import UiBadge from '@/ui/UiBadge.vue'
+import UiButton from '@/ui/UiButton.vue'
+import BrandLink from './BrandLink.vue'
+import DashboardNavbar from './DashboardNavbar.vue'
+import DashboardUser from './DashboardUser.vue'
+import LegalLinks from './LegalLinks.vue'
+
+const route = useRoute()
+const heading = useTemplateRef('heading')
+// Phones only. Wider screens always show the navbar.
+const menuOpen = ref(false)
+watch(
+  () => route.fullPath,
+  () => (menuOpen.value = false),
+)
+</script>
+
+<template>
+  <div class="flex flex-1 max-md:flex-col">
+    <a
+      href="#content"
+      class="fixed top-3 left-3 z-50 rounded-lg bg-surface px-4 py-2 font-medium not-focus:-translate-y-20"
+      @click.prevent="heading?.focus()"
+    >
+      Skip to content
+    </a>
+    <header
+      class="sticky top-0 z-20 flex max-h-dvh shrink-0 flex-col overflow-y-auto bg-surface max-md:border-b md:w-64 md:border-r"
+      @keydown.esc="menuOpen = false"
+    >
+      <div class="flex h-15 shrink-0 items-center gap-2.5 pr-3 pl-5 md:h-20 md:pl-6">
+        <BrandLink />
+        <UiBadge v-if="route.meta.access === 'admin'" tone="info">Admin</UiBadge>
+        <UiButton
+          variant="ghost"
+          size="icon"
+          class="ml-auto md:hidden"
+          aria-label="Menu"
+          aria-controls="navbar"
+          :aria-expanded="menuOpen"
+          @click="menuOpen = !menuOpen"
+        >
+          <component :is="menuOpen ? X : Menu" class="size-5" />
+        </UiButton>
+      </div>
+      <div
+        id="navbar"
+        class="flex flex-1 flex-col justify-between gap-3"
+        :class="{ 'max-md:hidden': !menuOpen }"
+      >
+        <DashboardNavbar />
+        <DashboardUser />
+      </div>
+    </header>
+
+    <div class="mx-auto flex w-full max-w-5xl min-w-0 flex-1 flex-col px-4 sm:px-8 lg:px-12">
+      <main id="content" class="flex flex-1 flex-col gap-5 pt-7 md:pt-14">
+        <div class="mb-2">
+          <h1 ref="heading" tabindex="-1" class="text-2xl font-semibold tracking-tight">
+            {{ route.meta.title }}
+          </h1>
+          <p v-if="route.meta.lead" class="mt-1 text-muted">{{ route.meta.lead }}</p>
+        </div>
+        <RouterView />
+      </main>
+      <footer class="flex items-center justify-between gap-3 pt-10 pb-5">
+        <LegalLinks /><ThemeSwitch />
+      </footer>
+    </div>
+  </div>
+</template>

@@ -1,0 +1,17 @@
+<script setup lang="ts">
+import ThemeSwitch from '@/preferences/ThemeSwitch.vue'
+import BrandLink from './BrandLink.vue'
+import LegalLinks from './LegalLinks.vue'
+</script>
+
+<template>
+  <div class="flex flex-1 flex-col glow">
+    <header class="mx-auto flex h-16 w-full max-w-6xl items-center gap-3 px-5 sm:h-20 sm:px-8">
+      <BrandLink class="mr-auto" />
+      <ThemeSwitch />
+      <slot name="navigation" />
+    </header>
+    <main class="flex flex-1 flex-col"><slot /></main>
+    <footer class="flex justify-center px-5 py-6"><LegalLinks /></footer>
+  </div>
+</template>

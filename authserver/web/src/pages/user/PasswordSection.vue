@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { changePassword } from '@/api/profile'
+import CurrentPasswordField from '@/password/CurrentPasswordField.vue'
+import NewPasswordFields from '@/password/NewPasswordFields.vue'
+import { useRequest } from '@/responses/useRequest'
+import { useUserStore } from '@/session/userStore'
+import { toast } from '@/ui/toasts'
+import UiForm from '@/ui/UiForm.vue'
+import UiSection from '@/ui/UiSection.vue'
+import UiSubmit from '@/ui/UiSubmit.vue'
+
+const store = useUserStore()
+const blank = () => ({ password_current: '', password: '', password_confirmation: '' })
+const form = ref(blank())
+
+const request = useRequest(async () => {
+  await changePassword(form.value)
+  form.value = blank()
+  toast.success('Your password was changed.')
+})
+</script>
+
+<template>
+  <UiSection
+    title="Password"
+    description="Changing it logs you out on your other devices. A few unrelated words make a good one."
+  >
+    <UiForm :request>
+      <CurrentPasswordField v-model="form.password_current" name="password_current" />
+      <NewPasswordFields
+        v-model:password="form.password"
+        v-model:confirmation="form.password_confirmation"
+        :email="store.user?.email ?? ''"
+      />
+      <UiSubmit>Change password</UiSubmit>
+    </UiForm>
+  </UiSection>
+</template>

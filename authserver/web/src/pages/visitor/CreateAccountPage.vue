@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { Lock } from '@lucide/vue'
+import { reactive } from 'vue'
+import { RouterLink, useRoute, useRouter } from 'vue-router'
+import { createAccount } from '@/api/account'
+import { config } from '@/config'
+import VisitorCard from '@/layouts/VisitorCard.vue'
+import { useRequest } from '@/responses/useRequest'
+import { broughtEmail, onward } from '@/session/destination'
+import LoggedInElsewhere from '@/session/LoggedInElsewhere.vue'
+import TermsCheckbox from '@/terms/TermsCheckbox.vue'
+import UiButton from '@/ui/UiButton.vue'
+import UiField from '@/ui/UiField.vue'
+import UiForm from '@/ui/UiForm.vue'
+import UiSubmit from '@/ui/UiSubmit.vue'
+
+const route = useRoute()
+const router = useRouter()
+const form = reactive({ name: '', email: broughtEmail(), terms: false })
+
+const registration = useRequest(async () => {
+  await createAccount(form)
+  await router.push(onward(route, '/email-verification', form.email))
+})
+</script>
+
+<template>
+  <VisitorCard v-if="config.registrationOpen" title="Create your account">
+    <template #lead>You choose a password once your email is verified.</template>
+    <LoggedInElsewhere />
+    <UiForm :request="registration">
+      <UiField v-model="form.name" label="Name" name="name" autocomplete="name" />
+      <UiField v-model="form.email" label="Email" name="email" type="email" autocomplete="email" />
+      <TermsCheckbox v-model="form.terms" />
+      <UiSubmit wide>Create account</UiSubmit>
+    </UiForm>
+    <template #footer>
+      Already have an account?
+      <RouterLink :to="onward(route, '/login', form.email)" class="link">Log in</RouterLink>
+    </template>
+  </VisitorCard>
+
+  <VisitorCard v-else title="Registration is closed" :icon="Lock">
+    <template #lead
+      >{{ config.productName }} is not taking new accounts. Ask an admin if you need one.</template
+    >
+    <UiButton :to="onward(route, '/login')" variant="primary" size="large" class="w-full">Log in</UiButton>
+  </VisitorCard>
+</template>

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { Unlink } from '@lucide/vue'
+import { computed, nextTick, reactive, ref, watch } from 'vue'
+import { useRoute } from 'vue-router'
+import { spendLink } from '@/api/account'
+import VisitorCard from '@/layouts/VisitorCard.vue'
+import NewPasswordFields from '@/password/NewPasswordFields.vue'
+import { useRequest } from '@/responses/useRequest'
+import { keptDestination } from '@/session/destination'
+import { useSession } from '@/session/useSession'
+import TermsCheckbox from '@/terms/TermsCheckbox.vue'
+import UiField from '@/ui/UiField.vue'
+import UiForm from '@/ui/UiForm.vue'
+import UiSubmit from '@/ui/UiSubmit.vue'
+
+// The page that a mailed link opens: choose a password, spend the link, be logged in.
+defineProps<{ title: string; submit: string }>()
+const route = useRoute()
+const session = useSession()
+const { email = '', token, transfer } = route.params as Partial<Record<string, string>>
+const owner = transfer ?? email
+// Taken from the browser and not the router, which decodes what the signature covers.
+const signedRoute = location.pathname + location.search
+
+const form = reactive({ password: '', password_confirmation: '' })
+const terms = ref(false)
+const request = useRequest(() => {
+  const input = transfer ? { ...form, terms: terms.value } : form
+  return session.start(spendLink(signedRoute, input), owner, keptDestination(owner))
+})
+
+// Spares the visitor a password chosen in vain. It can be overruled, as the device's clock may be wrong.
+const looksExpired = ref(Number(route.query.expires) * 1000 < Date.now())
+const refused = computed(() => request.failure?.errors.link !== undefined)
+const dead = computed(() => refused.value || looksExpired.value)
+
+watch(dead, async () => {
+  await nextTick()
+  document.querySelector<HTMLElement>('main h1')?.focus()
+})
+</script>
+
+<template>
+  <VisitorCard
+    v-if="dead"
+    :title="refused ? 'This link no longer works' : 'This link has expired'"
+    :icon="Unlink"
+  >
+    <template #lead>Each link works once, and only for a limited time.</template>
+    <slot name="renewal" :email />
+    <template v-if="!refused" #footer>
+      Is this device's clock wrong?
+      <button class="link" @click="looksExpired = false">Use the link anyway</button>
+    </template>
+  </VisitorCard>
+
+  <VisitorCard v-else :title>
+    <template #lead><slot name="lead" /></template>
+    <UiForm :request>
+      <UiField
+        v-if="transfer"
+        :model-value="email"
+        label="Transfer from"
+        name="from"
+        readonly
+        autocomplete="off"
+      />
+      <UiField
+        :model-value="owner"
+        :label="transfer ? 'Transfer to' : 'Email'"
+        :name="transfer ? 'transfer' : 'email'"
+        readonly
+        autocomplete="username"
+      />
+      <UiField
+        :model-value="token"
+        label="Token"
+        name="token"
+        readonly
+        autocomplete="off"
+        class="font-mono"
+      />
+      <NewPasswordFields
+        v-model:password="form.password"
+        v-model:confirmation="form.password_confirmation"
+        :email="owner"
+      />
+      <TermsCheckbox v-if="transfer" v-model="terms" />
+      <UiSubmit wide>{{ submit }}</UiSubmit>
+    </UiForm>
+  </VisitorCard>
+</template>

@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import UiField from '@/ui/UiField.vue'
+import PasswordMeter from './PasswordMeter.vue'
+import { lengthProblem } from './rules'
+
+defineProps<{ email: string }>()
+const password = defineModel<string>('password', { required: true })
+const confirmation = defineModel<string>('confirmation', { required: true })
+</script>
+
+<template>
+  <UiField
+    v-model="password"
+    label="New password"
+    name="password"
+    type="password"
+    autocomplete="new-password"
+    :problem="lengthProblem(password)"
+  >
+    <PasswordMeter :password :email />
+  </UiField>
+  <UiField
+    v-model="confirmation"
+    label="Confirm new password"
+    name="password_confirmation"
+    type="password"
+    autocomplete="new-password"
+    :problem="confirmation === password ? undefined : 'The two passwords are not the same.'"
+  />
+</template>

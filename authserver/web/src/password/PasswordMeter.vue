@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import { Check, Circle } from '@lucide/vue'
+import { computed, shallowRef, watch } from 'vue'
+import { lengthProblem, maxLength, minLength } from './rules'
+
+const { password, email } = defineProps<{ password: string; email: string }>()
+
+const estimator = shallowRef<typeof import('./strength')>()
+watch(
+  () => password !== '',
+  // Without the estimator the form still works, and the server still judges the password.
+  async () => (estimator.value ??= await import('./strength').catch(() => undefined)),
+)
+
+const levels = [
+  { label: 'Very weak', bars: 1, fill: 'bg-danger' },
+  { label: 'Weak', bars: 1, fill: 'bg-danger' },
+  { label: 'Fair', bars: 2, fill: 'bg-warning' },
+  { label: 'Good', bars: 3, fill: 'bg-success' },
+  { label: 'Strong', bars: 4, fill: 'bg-success' },
+]
+const score = computed(() =>
+  password ? estimator.value?.score(password, [email, ...email.split('@')]) : undefined,
+)
+const level = computed(() => {
+  if (score.value === undefined) return undefined
+  return levels[lengthProblem(password) ? Math.min(score.value, 1) : score.value]
+})
+const rules = computed(() => [
+  { text: `${minLength} to ${maxLength} characters, of any kind`, met: !lengthProblem(password) },
+  { text: 'Not common or easy to guess', met: (score.value ?? 0) >= 3 },
+])
+</script>
+
+<template>
+  <div class="mt-2.5 text-[0.8125rem] text-muted">
+    <div aria-hidden="true" class="grid grid-cols-4 gap-1.5">
+      <span
+        v-for="bar in 4"
+        :key="bar"
+        class="h-1 rounded-full"
+        :class="level && bar <= level.bars ? level.fill : 'bg-line'"
+      />
+    </div>
+    <div class="mt-2 flex justify-between gap-2">
+      <ul class="space-y-0.5">
+        <li v-for="rule in rules" :key="rule.text" class="flex items-center gap-1.5">
+          <Check v-if="rule.met" class="size-3.5 text-success" />
+          <Circle v-else class="size-3.5 scale-60" />
+          {{ rule.text }}<span v-if="rule.met" class="sr-only">(met)</span>
+        </li>
+      </ul>
+      <p role="status" class="shrink-0 font-medium text-ink">
+        <template v-if="level"><span class="sr-only">Strength: </span>{{ level.label }}</template>
+      </p>
+    </div>
+  </div>
+</template>

@@ -1,0 +1,42 @@
+import { computed, ref } from 'vue'
+
+/**
+ * A value kept in localStorage and in step with the other tabs. Where storage is blocked or full,
+ * and during pre-rendering, it lasts only as long as the page.
+ */
+export function stored<Value extends string = string>(name: string, onChangeInOtherTab?: () => void) {
+  const key = `latchkey.${name}`
+  const current = ref<string | null>(null)
+
+  function read() {
+    try {
+      current.value = localStorage.getItem(key)
+    } catch {
+      // Keep what is in memory.
+    }
+  }
+
+  function write(value: Value | null) {
+    current.value = value
+    try {
+      if (value === null) localStorage.removeItem(key)
+      else localStorage.setItem(key, value)
+    } catch {
+      // The value is still in memory.
+    }
+  }
+
+  function catchUp() {
+    const before = current.value
+    read()
+    if (current.value !== before) onChangeInOtherTab?.()
+  }
+
+  if (!import.meta.env.SSR) {
+    read()
+    addEventListener('storage', catchUp)
+    // A page restored by the Back button missed the storage events in between.
+    addEventListener('pageshow', catchUp)
+  }
+  return computed({ get: () => current.value as Value | null, set: write })
+}

@@ -1,0 +1,56 @@
+// These checks only choose the page to show. The services decide what a token may do.
+import { watch } from 'vue'
+import type { RouteLocationNormalized, Router } from 'vue-router'
+import { toFailure } from '@/api/failure'
+import { handleUnauthorized } from '@/responses/unauthorized'
+import { destinationOf, home, isPage, loginFor } from '@/session/destination'
+import { tokenChangesInOtherTabs } from '@/session/storedToken'
+import { useUserStore } from '@/session/userStore'
+
+export const needsSession = ({ meta }: RouteLocationNormalized) =>
+  meta.access === 'user' || meta.access === 'admin'
+
+export function recheckAccess(router: Router) {
+  const { path, query, hash } = router.currentRoute.value
+  return router.replace({ path, query, hash, force: true })
+}
+
+export function guardAccess(router: Router) {
+  const store = useUserStore()
+
+  async function restoreSession(to: RouteLocationNormalized) {
+    if (store.access.user || !store.access.token) return undefined
+    try {
+      await store.setSession()
+      return undefined
+    } catch (error) {
+      const failure = toFailure(error)
+      const redirect = handleUnauthorized(failure, to)
+      if (!redirect) store.outage = failure
+      return redirect
+    }
+  }
+
+  function skipLogin(to: RouteLocationNormalized) {
+    const destination = destinationOf(to) ?? home
+    if (isPage(router, destination)) return destination
+    location.replace(destination)
+    return true
+  }
+
+  router.beforeEach(async (to) => {
+    if (!to.meta.access) return true
+    const redirect = await restoreSession(to)
+
+    if (!needsSession(to)) return store.access.user ? skipLogin(to) : true
+    if (redirect) return redirect
+    if (!store.access.token) return loginFor(to)
+    if (store.outage) return true // App.vue offers a retry in place of the page
+    return to.meta.access === 'admin' && !store.access.admin ? home : true
+  })
+
+  watch(tokenChangesInOtherTabs, () => {
+    store.setUser(null)
+    if (needsSession(router.currentRoute.value)) void recheckAccess(router)
+  })
+}

@@ -1,0 +1,35 @@
+import { nextTick } from 'vue'
+import { createRouter, createWebHistory, START_LOCATION } from 'vue-router'
+import { pageTitle } from '@/seo'
+import { toast } from '@/ui/toasts'
+import { guardAccess } from './access'
+import { routes } from './routes'
+
+export function createAppRouter() {
+  const router = createRouter({
+    history: createWebHistory(),
+    routes,
+    scrollBehavior: (to, from, saved) => saved ?? (to.path !== from.path && { top: 0 }),
+  })
+  guardAccess(router)
+
+  router.afterEach(async (to, from, failure) => {
+    if (failure) return
+    document.title = pageTitle(to.meta.title)
+    if (from === START_LOCATION || to.path === from.path) return
+    // No page load tells a screen reader that the page changed, but moving the focus does.
+    await nextTick()
+    document.querySelector<HTMLElement>('main h1')?.focus({ preventScroll: true })
+  })
+
+  // A page's script can be missing because the network is down, or because a new release replaced it.
+  router.onError((error, to, from) => {
+    console.error(error)
+    if (from === START_LOCATION) return
+    toast.error('That page could not be loaded.', {
+      label: 'Try again',
+      run: () => location.assign(to.fullPath),
+    })
+  })
+  return router
+}

@@ -1,0 +1,95 @@
+import { KeyRound, LayoutDashboard, Settings, UserRound } from '@lucide/vue'
+import type { Component } from 'vue'
+import type { RouteRecordRaw } from 'vue-router'
+
+declare module 'vue-router' {
+  interface RouteMeta {
+    /** For the browser tab, and inside the dashboard for the heading and the navbar too. */
+    title?: string
+    /** The line under the heading of a dashboard page. */
+    lead?: string
+    /** Giving a dashboard page an icon puts it in the navbar. */
+    icon?: Component
+    /** Who may open the page. Without it, anyone. */
+    access?: 'visitor' | 'user' | 'admin'
+  }
+}
+
+const visitorPages: RouteRecordRaw[] = [
+  { path: '/', component: () => import('@/pages/visitor/LandingPage.vue') },
+  {
+    path: '/login',
+    component: () => import('@/pages/visitor/LoginPage.vue'),
+    meta: { title: 'Log in', access: 'visitor' },
+  },
+  {
+    path: '/create-account',
+    component: () => import('@/pages/visitor/CreateAccountPage.vue'),
+    meta: { title: 'Create account', access: 'visitor' },
+  },
+  {
+    path: '/email-verification',
+    component: () => import('@/pages/visitor/VerificationRequestPage.vue'),
+    meta: { title: 'Verify your email' },
+  },
+  {
+    path: '/email-verification/:email/:token',
+    component: () => import('@/pages/visitor/VerificationPage.vue'),
+    meta: { title: 'Choose your password' },
+  },
+  {
+    path: '/password-reset',
+    component: () => import('@/pages/visitor/ResetRequestPage.vue'),
+    meta: { title: 'Reset your password' },
+  },
+  {
+    path: '/password-reset/:email/:token',
+    component: () => import('@/pages/visitor/ResetPage.vue'),
+    meta: { title: 'Set a new password' },
+  },
+  {
+    path: '/transfer-account/:email/:token/:transfer',
+    component: () => import('@/pages/visitor/TransferPage.vue'),
+    meta: { title: 'Take over an account' },
+  },
+]
+
+const userPages: RouteRecordRaw[] = [
+  {
+    path: '',
+    component: () => import('@/pages/user/ProfilePage.vue'),
+    meta: { title: 'Profile', lead: 'How you appear in the apps you use.', icon: UserRound },
+  },
+  {
+    path: 'security',
+    component: () => import('@/pages/user/SecurityPage.vue'),
+    meta: { title: 'Security', lead: 'How you prove that it is you.', icon: KeyRound },
+  },
+  {
+    path: 'account',
+    component: () => import('@/pages/user/AccountPage.vue'),
+    meta: { title: 'Account', lead: 'Move your account to another address, or close it.', icon: Settings },
+  },
+]
+
+const adminPages: RouteRecordRaw[] = [
+  {
+    path: '',
+    component: () => import('@/pages/admin/BackpanelPage.vue'),
+    meta: { title: 'Backpanel', lead: 'All accounts at a glance.', icon: LayoutDashboard },
+  },
+]
+
+const DashboardLayout = () => import('@/layouts/DashboardLayout.vue')
+
+export const routes: RouteRecordRaw[] = [
+  ...visitorPages,
+  { path: '/dashboard', component: DashboardLayout, meta: { access: 'user' }, children: userPages },
+  { path: '/admin', component: DashboardLayout, meta: { access: 'admin' }, children: adminPages },
+  {
+    path: '/:unknown(.*)',
+    name: 'not-found',
+    component: () => import('@/pages/NotFoundPage.vue'),
+    meta: { title: 'Page not found' },
+  },
+]

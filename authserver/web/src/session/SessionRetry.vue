@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { CloudOff } from '@lucide/vue'
+import { onUnmounted, ref, watchEffect } from 'vue'
+import { useRouter } from 'vue-router'
+import type { Failure } from '@/api/failure'
+import VisitorCard from '@/layouts/VisitorCard.vue'
+import { recheckAccess } from '@/router/access'
+import UiButton from '@/ui/UiButton.vue'
+
+const { failure } = defineProps<{ failure: Failure }>()
+const router = useRouter()
+const trying = ref(false)
+
+async function retry() {
+  if (trying.value) return
+  trying.value = true
+  await recheckAccess(router)
+  trying.value = false
+}
+
+// Each failed try brings a new failure, and with it a new timer.
+watchEffect((onCleanup) => {
+  const timer = setTimeout(retry, Math.max(failure.retryAfterSeconds, 10) * 1000)
+  onCleanup(() => clearTimeout(timer))
+})
+addEventListener('online', retry)
+onUnmounted(() => removeEventListener('online', retry))
+</script>
+
+<template>
+  <VisitorCard title="We will be right back" :icon="CloudOff">
+    <template #lead>{{ failure.message }} You are still logged in, and this page keeps trying.</template>
+    <UiButton variant="primary" size="large" class="w-full" :loading="trying" @click="retry"
+      >Try again</UiButton
+    >
+  </VisitorCard>
+</template>

@@ -1,0 +1,74 @@
+// Where the user was going. It travels in `?next=`, so each tab has its own. A mailed link opens
+// in a new tab without it, so for that step it waits in storage under the address the mail went to.
+import type { RouteLocationNormalized, Router } from 'vue-router'
+import { stored } from '@/preferences/stored'
+
+export const home = '/dashboard'
+
+type Waiting = Record<string, { path: string; until: number }>
+
+const waiting = stored('destinations')
+const linkLifetime = 24 * 60 * 60 * 1000
+
+/** Anything that could lead off this site is dropped. */
+function onThisSite(path: unknown) {
+  if (typeof path !== 'string' || !path.startsWith('/')) return undefined
+  try {
+    const url = new URL(path, location.origin)
+    // "/.//host" stays on this origin but normalises to "//host", which would not.
+    if (url.origin !== location.origin || url.pathname.startsWith('//')) return undefined
+    return url.pathname + url.search + url.hash
+  } catch {
+    return undefined
+  }
+}
+
+export const destinationOf = (route: RouteLocationNormalized) => onThisSite(route.query.next)
+
+/** A link to another visitor page that keeps the destination, and the address typed so far. */
+export const onward = (route: RouteLocationNormalized, path: string, email?: string) => ({
+  path,
+  query: { next: destinationOf(route) },
+  state: { email }, // not in the URL, where logs would keep it
+})
+
+/** The address that `onward` brought to this page. */
+export function broughtEmail() {
+  const email: unknown = history.state?.email
+  return typeof email === 'string' ? email : ''
+}
+
+export function loginFor(route: RouteLocationNormalized) {
+  return { path: '/login', query: { next: route.fullPath === home ? undefined : route.fullPath } }
+}
+
+/** A path that is not one of the app's pages, such as /oauth2/authorize, belongs to the server. */
+export const isPage = (router: Router, path: string) => router.resolve(path).name !== 'not-found'
+
+const keyFor = (email: string) => email.trim().normalize().toLowerCase()
+
+function stillWaiting() {
+  try {
+    const entries = Object.entries(JSON.parse(waiting.value ?? '{}') as Waiting)
+    return new Map(entries.filter(([, { until }]) => until > Date.now()))
+  } catch {
+    return new Map<string, Waiting[string]>()
+  }
+}
+
+function save(entries: ReturnType<typeof stillWaiting>) {
+  waiting.value = entries.size ? JSON.stringify(Object.fromEntries(entries)) : null
+}
+
+export function keepDestination(email: string, route: RouteLocationNormalized) {
+  const path = destinationOf(route)
+  if (path) save(stillWaiting().set(keyFor(email), { path, until: Date.now() + linkLifetime }))
+}
+
+export const keptDestination = (email: string) => onThisSite(stillWaiting().get(keyFor(email))?.path)
+
+export function forgetDestination(email: string) {
+  const entries = stillWaiting()
+  entries.delete(keyFor(email))
+  save(entries)
+}

@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { Eye, EyeOff } from '@lucide/vue'
+import { computed, ref, useId, useTemplateRef, watchPostEffect } from 'vue'
+import { useFieldError } from './formContext'
+import UiFieldError from './UiFieldError.vue'
+
+defineOptions({ inheritAttrs: false })
+const {
+  name,
+  type = 'text',
+  problem = '',
+} = defineProps<{
+  label: string
+  /** The name that the API uses, under which its errors come back. */
+  name: string
+  type?: 'text' | 'email' | 'password' | 'search' | 'url' | 'multiline'
+  hint?: string
+  optional?: boolean
+  /** While this is set, the form shows it instead of submitting. */
+  problem?: string
+}>()
+const value = defineModel<string>({ default: '' })
+
+const id = useId()
+const input = useTemplateRef<HTMLInputElement>('input')
+const error = useFieldError(name)
+const revealed = ref(false)
+watchPostEffect(() => input.value?.setCustomValidity(problem))
+
+const verbatim = { autocapitalize: 'none', spellcheck: false }
+const typeAttributes = computed(() => {
+  // Browsers refuse or rewrite international addresses in type="email", and the server takes them.
+  if (type === 'email') return { type: 'text', inputmode: 'email', ...verbatim }
+  if (type === 'password') return { type: revealed.value ? 'text' : 'password', ...verbatim }
+  return type === 'multiline' ? { rows: 3 } : { type }
+})
+</script>
+
+<template>
+  <div class="relative">
+    <label :for="id" class="mb-1.5 block font-medium">{{ label }}</label>
+    <div class="relative">
+      <component
+        :is="type === 'multiline' ? 'textarea' : 'input'"
+        :id
+        ref="input"
+        :name
+        :value
+        :required="!optional"
+        :aria-invalid="Boolean(error)"
+        :aria-describedby="`${id}-notes`"
+        class="block min-h-10 w-full rounded-lg border border-line-strong bg-surface px-3 py-1.5 text-base text-ellipsis shadow-control placeholder:text-muted read-only:border-line read-only:bg-sunken read-only:text-muted read-only:shadow-none focus:border-accent focus:ring-3 focus:ring-accent/20 focus:outline-hidden aria-invalid:border-danger aria-invalid:ring-danger/20 sm:text-sm"
+        :class="{ 'pr-10': type === 'password' }"
+        v-bind="{ ...typeAttributes, ...$attrs }"
+        @input="value = $event.target.value"
+      />
+      <button
+        v-if="type === 'password'"
+        type="button"
+        aria-label="Show what you typed"
+        :aria-pressed="revealed"
+        class="absolute top-1 right-1 grid size-8 place-items-center rounded-md text-muted hover:text-ink"
+        @click="revealed = !revealed"
+      >
+        <component :is="revealed ? EyeOff : Eye" />
+      </button>
+    </div>
+    <div :id="`${id}-notes`">
+      <UiFieldError :text="error" />
+      <p v-if="hint" class="mt-1.5 text-[0.8125rem] text-muted">{{ hint }}</p>
+      <slot />
+    </div>
+    <!-- Shown beside the label, but after the input in tab order. -->
+    <div v-if="$slots.aside" class="absolute top-0 right-0 text-[0.8125rem]"><slot name="aside" /></div>
+  </div>
+</template>

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { nextTick, provide, reactive, useTemplateRef } from 'vue'
+import { Failure } from '@/api/failure'
+import type { Request } from '@/responses/useRequest'
+import { formKey } from './formContext'
+import UiFailure from './UiFailure.vue'
+
+const props = defineProps<{ request: Request }>()
+const emit = defineEmits<{ success: [] }>()
+const form = useTemplateRef('form')
+const fields = reactive(new Set<string>())
+const edited = reactive(new Set<string>())
+provide(formKey, { request: () => props.request, fields, edited })
+
+// What the browser can refuse by itself should not use up one of the user's few attempts.
+function browserErrors() {
+  const invalid = [...(form.value?.querySelectorAll<HTMLInputElement>('[name]:invalid') ?? [])]
+  return invalid.map(({ name, validity, validationMessage, dataset }): [string, string[]] => [
+    name,
+    [validity.valueMissing ? (dataset.whenMissing ?? 'Fill in this field.') : validationMessage],
+  ])
+}
+
+async function submit() {
+  const { request } = props
+  if (request.loading || request.secondsToWait > 0) return
+  edited.clear()
+  const errors = browserErrors()
+  if (errors.length > 0) request.failure = Failure.invalid(Object.fromEntries(errors))
+  else if (await request.run()) return emit('success')
+  await nextTick()
+  form.value?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus()
+}
+
+function markEdited({ target }: Event) {
+  edited.add((target as HTMLInputElement).name)
+}
+</script>
+
+<template>
+  <form
+    ref="form"
+    method="post"
+    novalidate
+    class="flex flex-col gap-4.5"
+    @submit.prevent="submit"
+    @input="markEdited"
+  >
+    <UiFailure :request :shown-elsewhere="fields" :retry="submit" />
+    <slot />
+  </form>
+</template>

@@ -1,0 +1,18 @@
+<script setup lang="ts" generic="Data">
+import type { Request } from '@/responses/useRequest'
+import UiFailure from './UiFailure.vue'
+
+// Shows a placeholder, then the slot with the request's data, or its failure with a retry.
+defineProps<{ request: Request<Data> }>()
+</script>
+
+<template>
+  <UiFailure :request />
+  <slot v-if="request.data !== undefined" :data="request.data" />
+  <div v-else-if="request.loading" role="status" class="h-28 rounded-xl bg-sunken motion-safe:animate-pulse">
+    <span class="sr-only">Loading</span>
+  </div>
+  <p v-else-if="!request.failure" class="text-muted">
+    Nothing has loaded yet. <button class="link" @click="request.run()">Try again</button>
+  </p>
+</template>

@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import { useId } from 'vue'
+
+// A card of a dashboard page. On wide screens the text sits beside the content; `stacked` puts it above, for lists.
+defineProps<{ title: string; description?: string; stacked?: boolean; danger?: boolean }>()
+const id = useId()
+</script>
+
+<template>
+  <section
+    :aria-labelledby="id"
+    class="grid grid-cols-1 gap-x-12 gap-y-5 rounded-xl border bg-surface p-5 shadow-control sm:p-7"
+    :class="{ 'lg:grid-cols-[2fr_3fr]': !stacked, 'border-danger/30': danger }"
+  >
+    <div class="flex items-start justify-between gap-4">
+      <div class="min-w-0">
+        <h2 :id class="text-base font-semibold tracking-tight">{{ title }}</h2>
+        <p v-if="description" class="mt-1 leading-relaxed text-muted">{{ description }}</p>
+      </div>
+      <slot name="action" />
+    </div>
+    <div class="min-w-0"><slot /></div>
+  </section>
+</template>
