@@ -43,8 +43,15 @@ var brands = []struct {
 	brand  string
 	format format
 }{
-	{"avif", "AVIF"}, {"avis", "AVIF"}, {"hei", "HEIC"}, {"hev", "HEIC"}, {"mif1", "HEIC"}, {"msf1", "HEIC"},
-	{"qt  ", "QuickTime"}, {"isom", "MP4"}, {"mp4", "MP4"},
+	{"avif", "AVIF"},
+	{"avis", "AVIF"},
+	{"hei", "HEIC"},
+	{"hev", "HEIC"},
+	{"mif1", "HEIC"},
+	{"msf1", "HEIC"},
+	{"qt  ", "QuickTime"},
+	{"isom", "MP4"},
+	{"mp4", "MP4"},
 }
 
 // detect returns the format of a file, or "" if it is unknown.
