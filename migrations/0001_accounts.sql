@@ -34,7 +34,6 @@ CREATE TABLE links (
     expires_at timestamptz
 );
 CREATE INDEX links_user ON links (user_id);
-CREATE INDEX links_expiry ON links (expires_at);
 
 -- Mail that has not been delivered. A row is deleted on delivery, and its job carries only the id.
 CREATE TABLE mails (

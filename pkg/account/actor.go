@@ -18,6 +18,15 @@ type Actor struct {
 	GrantID   string
 }
 
+// Current returns the actor's account.
+func (s *Store) Current(ctx context.Context, actor Actor) (User, error) {
+	user, err := s.Get(ctx, actor.UserID)
+	if errors.Is(err, ErrNotFound) {
+		return user, ErrSignedOut
+	}
+	return user, err
+}
+
 // Act is Change on behalf of actor. It looks at the actor's grant again under the account's lock, so a slow
 // request cannot change an account after a reset or a transfer has shut its sender out.
 func (s *Store) Act(ctx context.Context, actor Actor, fn func(ctx context.Context, user User) error) error {

@@ -18,6 +18,17 @@ import (
 	"latchkey/pkg/problem"
 )
 
+// What a router answers when nothing matches.
+var (
+	ErrNoRoute     = problem.NotFound("There is no such route.")
+	ErrWrongMethod = &problem.Problem{HTTPStatus: http.StatusMethodNotAllowed, Message: "This route does not take this method."}
+)
+
+// Router is where a feature adds its routes, with the patterns of http.ServeMux.
+type Router interface {
+	Handle(pattern string, handler http.Handler)
+}
+
 // Handler is an http.Handler that returns its error instead of writing it.
 type Handler func(w http.ResponseWriter, r *http.Request) error
 

@@ -26,3 +26,8 @@ func Hash(token string) []byte {
 func Matches(hash []byte, token string) bool {
 	return subtle.ConstantTimeCompare(hash, Hash(token)) == 1
 }
+
+// UnknownPassword returns 255 random characters, the password of an account whose owner has yet to choose one.
+func UnknownPassword() string {
+	return (Random() + Random() + Random() + Random() + Random() + Random())[:255]
+}

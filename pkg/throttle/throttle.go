@@ -35,6 +35,8 @@ type Rule struct {
 	limits Limits
 	name   string
 	limit  int
+	// unforgiving keeps wrong guesses counted after a right one.
+	unforgiving bool
 }
 
 // Limiter makes the rules.
@@ -47,10 +49,20 @@ type Limiter struct {
 func New(db *database.DB, limits Limits) Limiter { return Limiter{db, limits} }
 
 // Logins returns the rule for passwords at login.
-func (l Limiter) Logins() Rule { return Rule{l.db, l.limits, "login", l.limits.Logins} }
+func (l Limiter) Logins() Rule {
+	return Rule{db: l.db, limits: l.limits, name: "login", limit: l.limits.Logins}
+}
 
 // Attempts returns the rule for any other kind of attempt.
-func (l Limiter) Attempts(name string) Rule { return Rule{l.db, l.limits, name, l.limits.Attempts} }
+func (l Limiter) Attempts(name string) Rule {
+	return Rule{db: l.db, limits: l.limits, name: name, limit: l.limits.Attempts}
+}
+
+// Unforgiving returns the rule for guesses among which the guesser can place right ones of their own.
+func (r Rule) Unforgiving() Rule {
+	r.unforgiving = true
+	return r
+}
 
 // Guess runs check and counts it if it was wrong. Do not call it inside a transaction, whose rollback would
 // undo the count.
@@ -63,7 +75,7 @@ func (r Rule) Guess(ctx context.Context, subject string, check func() (right boo
 	account := &counter{key: r.key("account", subject), limit: r.limits.PerAccount, window: ceilingWindow, advisory: true}
 	strike := &counter{
 		key: r.key("strike", network(ctx), subject), limit: 1, window: ceilingWindow,
-		forgiven: true, onlyWhenFull: account,
+		forgiven: !r.unforgiving, onlyWhenFull: account,
 	}
 	counters := counters{pair, perIP, account, strike}
 	if err := counters.peek(ctx, r.db); err != nil {
@@ -95,7 +107,7 @@ func (r Rule) RequestFromAnywhere(ctx context.Context, subject string, window ti
 }
 
 func (r Rule) pair(ctx context.Context, subject string) *counter {
-	return &counter{key: r.key("pair", network(ctx), subject), limit: r.limit, window: r.limits.Ban, sliding: true, forgiven: true}
+	return &counter{key: r.key("pair", network(ctx), subject), limit: r.limit, window: r.limits.Ban, sliding: true, forgiven: !r.unforgiving}
 }
 
 func (r Rule) perIP(ctx context.Context) *counter {

@@ -1,0 +1,75 @@
+package client
+
+import (
+	"cmp"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/pkg/secret"
+)
+
+var (
+	errUnauthenticated = protocol.Error("invalid_client", "The client is unknown, or its credentials are wrong or missing.")
+	errTwoMethods      = protocol.Error("invalid_request", "Use one method of client authentication, not several.")
+
+	resourceAPIClient = &Client{ID: ResourceAPI, Origin: BuiltIn, AuthMethod: AuthBasic, Resource: new(ResourceAPI)}
+)
+
+// Authenticate reads the request's form and returns it with the client that sent it.
+func (r *Registry) Authenticate(request *http.Request) (*Client, url.Values, error) {
+	form, err := protocol.ReadUnrepeatedForm(request)
+	if err != nil {
+		return nil, nil, err
+	}
+	c, err := r.authenticate(request, form)
+	if errors.Is(err, ErrNotFound) {
+		err = errUnauthenticated
+	}
+	return c, form, err
+}
+
+func (r *Registry) authenticate(request *http.Request, form url.Values) (*Client, error) {
+	id, plain, err := credentials(request, form)
+	switch {
+	case err != nil:
+		return nil, err
+	case form.Has("client_assertion") && plain != "":
+		return nil, errTwoMethods
+	case form.Has("client_assertion"):
+		return r.checkAssertion(request.Context(), id, form)
+	case id == ResourceAPI:
+		if !slices.ContainsFunc(r.resourceAPISecrets, func(hash []byte) bool { return secret.Matches(hash, plain) }) {
+			return nil, errUnauthenticated
+		}
+		return resourceAPIClient, nil
+	}
+	c, err := r.Get(request.Context(), id)
+	if err == nil && !c.Public() && !c.acceptsSecret(plain) {
+		return nil, errUnauthenticated
+	}
+	return c, err
+}
+
+// credentials takes the id and secret from the header, the body, or both as long as they agree.
+func credentials(request *http.Request, form url.Values) (id, plain string, err error) {
+	id, plain, _ = request.BasicAuth()
+	id, plain = formDecode(id), formDecode(plain)
+	formID, formSecret := form.Get("client_id"), form.Get("client_secret")
+	id, plain = cmp.Or(id, formID), cmp.Or(plain, formSecret)
+	if cmp.Or(formID, id) != id || cmp.Or(formSecret, plain) != plain {
+		return "", "", errTwoMethods
+	}
+	return id, plain, nil
+}
+
+// formDecode undoes the encoding of RFC 6749 section 2.3.1, which many clients skip. No id or secret of ours
+// contains a space, so a plus sign can only be itself.
+func formDecode(text string) string {
+	if decoded, err := url.PathUnescape(text); err == nil {
+		return decoded
+	}
+	return text
+}

@@ -1,0 +1,100 @@
+// Package client knows the registered apps: what they are, how they prove it, and what they may ask for.
+package client
+
+import (
+	"time"
+
+	"latchkey/pkg/database"
+	"latchkey/pkg/secret"
+)
+
+// WebAppID is the built-in client to which /login issues its tokens.
+const WebAppID = "latchkey"
+
+// The grant types.
+const (
+	GrantCode              = "authorization_code"
+	GrantRefresh           = "refresh_token"
+	GrantClientCredentials = "client_credentials"
+	GrantPassword          = "password"
+	GrantDevice            = "urn:ietf:params:oauth:grant-type:device_code"
+)
+
+// The ways in which a client authenticates. A client with a secret may send it either way.
+const (
+	AuthBasic = "client_secret_basic"
+	AuthPost  = "client_secret_post"
+	AuthJWT   = "private_key_jwt"
+	AuthNone  = "none"
+)
+
+// What is supported.
+var (
+	GrantTypes  = database.Words{GrantCode, GrantRefresh, GrantClientCredentials, GrantDevice, GrantPassword}
+	AuthMethods = database.Words{AuthBasic, AuthPost, AuthJWT, AuthNone}
+)
+
+// Origin says who registered a client.
+type Origin string
+
+// The origins.
+const (
+	BuiltIn       Origin = "built-in"
+	FromCommand   Origin = "command"
+	FromFile      Origin = "file"
+	FromDeveloper Origin = "developer"
+	FromProtocol  Origin = "dynamic"
+)
+
+// Client is a row of the clients table.
+type Client struct {
+	ID                      string
+	Name                    string
+	Origin                  Origin
+	OwnerID                 *string
+	FirstParty              bool
+	AuthMethod              string
+	SecretHash              []byte
+	PreviousSecretHash      []byte
+	PreviousSecretExpiresAt *time.Time
+	JWKS                    string `gorm:"column:jwks"`
+	RegistrationTokenHash   []byte
+	GrantTypes              database.Words
+	Scopes                  database.Words
+	RedirectURIs            database.Words `gorm:"column:redirect_uris"`
+	PostLogoutRedirectURIs  database.Words `gorm:"column:post_logout_redirect_uris"`
+	PKCEExempt              bool           `gorm:"column:pkce_exempt"`
+	JWTAccessTokens         bool           `gorm:"column:jwt_access_tokens"`
+	SigningAlgorithm        string
+	// Resource is set for a resource server: the audience of the tokens that it may introspect.
+	Resource  *string
+	CreatedAt time.Time
+}
+
+// Public reports whether the client has no credentials.
+func (c *Client) Public() bool { return c.AuthMethod == AuthNone }
+
+// HasSecret reports whether the client authenticates with a secret.
+func (c *Client) HasSecret() bool { return c.AuthMethod == AuthBasic || c.AuthMethod == AuthPost }
+
+// SelfRegistered reports whether the client's word is all we have for its name and purpose.
+func (c *Client) SelfRegistered() bool { return c.Origin == FromDeveloper || c.Origin == FromProtocol }
+
+// NeedsPKCE reports whether the client must send a code challenge.
+func (c *Client) NeedsPKCE() bool { return c.Public() || !c.PKCEExempt }
+
+// RotateSecret gives the client a new secret and returns it. The former one keeps working for overlap.
+func (c *Client) RotateSecret(overlap time.Duration) string {
+	c.PreviousSecretHash, c.PreviousSecretExpiresAt = nil, nil
+	if c.SecretHash != nil && overlap > 0 {
+		c.PreviousSecretHash, c.PreviousSecretExpiresAt = c.SecretHash, new(time.Now().Add(overlap))
+	}
+	plain := "lk_cs_" + secret.Random()
+	c.SecretHash = secret.Hash(plain)
+	return plain
+}
+
+func (c *Client) acceptsSecret(plain string) bool {
+	return secret.Matches(c.SecretHash, plain) ||
+		(secret.Matches(c.PreviousSecretHash, plain) && time.Now().Before(*c.PreviousSecretExpiresAt))
+}

@@ -1,0 +1,87 @@
+package client
+
+import (
+	"net/netip"
+	"net/url"
+	"slices"
+	"strings"
+
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/pkg/database"
+	"latchkey/pkg/problem"
+	"latchkey/pkg/settings"
+)
+
+const (
+	maxRedirectURIs      = 20
+	maxRedirectURILength = 2000
+)
+
+// unsafeSchemes run code, read local data or travel unencrypted. Any other scheme may be a native app's own.
+var unsafeSchemes = []string{
+	"about", "blob", "data", "file", "filesystem", "ftp", "intent", "jar", "javascript", "mailto", "urn",
+	"vbscript", "view-source", "ws", "wss",
+}
+
+func cleanRedirectURIs(field string, uris []string, faults problem.Fields) (clean database.Words) {
+	if len(uris) > maxRedirectURIs {
+		faults.Add(field, "An app can have at most 20 redirect URIs.")
+		return nil
+	}
+	for _, uri := range uris {
+		uri = strings.TrimSpace(uri)
+		if fault := redirectURIFault(uri); fault != "" {
+			faults.Add(field, "The redirect URI "+protocol.Quote(uri)+" "+fault+".")
+		}
+		clean = clean.With(uri)
+	}
+	return clean
+}
+
+// redirectURIFault says why uri cannot be registered, or returns "".
+func redirectURIFault(uri string) string {
+	if !isToken(uri, maxRedirectURILength) {
+		return "must be at most 2000 characters of percent-encoded ASCII"
+	}
+	parsed, err := url.Parse(uri)
+	if err != nil || parsed.Scheme == "" {
+		return "must be absolute, such as https://app.example.com/callback"
+	}
+	web := parsed.Scheme == "http" || parsed.Scheme == "https"
+	switch {
+	case slices.Contains(unsafeSchemes, parsed.Scheme):
+		return "has a scheme that is not allowed"
+	case parsed.Opaque != "" || (web && parsed.Hostname() == ""):
+		return "must be absolute, such as https://app.example.com/callback"
+	case strings.ContainsAny(uri, "#*") || parsed.User != nil:
+		return "cannot have a fragment, a wildcard or credentials"
+	case parsed.Scheme == "http" && !settings.IsLoopback(parsed.Hostname()):
+		return "must use https, unless its host is loopback"
+	}
+	return ""
+}
+
+// MayRedirectTo reports whether uri is one of registered, character for character. The one freedom is the port
+// on loopback, which a native app learns only when it starts (RFC 8252 section 7.3).
+func (c *Client) MayRedirectTo(registered database.Words, uri string) bool {
+	if registered.Has(uri) {
+		return true
+	}
+	wanted, ok := c.withoutLoopbackPort(uri)
+	return ok && slices.ContainsFunc(registered, func(candidate string) bool {
+		candidate, ok := c.withoutLoopbackPort(candidate)
+		return ok && candidate == wanted
+	})
+}
+
+func (c *Client) withoutLoopbackPort(uri string) (string, bool) {
+	parsed, err := url.Parse(uri)
+	if err != nil {
+		return "", false
+	}
+	rest, plain := strings.CutPrefix(uri, "http://"+parsed.Host)
+	ip, _ := netip.ParseAddr(parsed.Hostname())
+	// Native apps are public. A server app on localhost has a fixed port, and other users' programs have the rest.
+	loopback := ip.IsLoopback() || (parsed.Hostname() == "localhost" && c.Public())
+	return parsed.Hostname() + " " + rest, plain && loopback && parsed.User == nil
+}

@@ -1,0 +1,151 @@
+package client
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/pkg/coalesce"
+	"latchkey/pkg/database"
+	"latchkey/pkg/problem"
+	"latchkey/pkg/secret"
+)
+
+const maxIDLength = 255
+
+// ErrNotFound means that there is no such client.
+var ErrNotFound = problem.NotFound("There is no such app.")
+
+// Registry stores the clients.
+type Registry struct {
+	db     *database.DB
+	lookup *coalesce.Batcher[string, *Client]
+	// The fields below are needed only to authenticate clients and to resolve what they ask for.
+	issuer, resourceURL string
+	resourceAPISecrets  [][]byte
+}
+
+// NewRegistry returns a Registry. Commands that only manage clients may pass an empty configuration.
+func NewRegistry(db *database.DB, config *config.Config) *Registry {
+	registry := &Registry{db: db, issuer: config.Issuer, resourceURL: config.ResourceURL}
+	registry.lookup = coalesce.New(registry.getAll)
+	for _, plain := range config.IntrospectionSecrets {
+		registry.resourceAPISecrets = append(registry.resourceAPISecrets, secret.Hash(plain))
+	}
+	return registry
+}
+
+// Get returns a client as it is now. Concurrent callers share the result, so it must not be changed.
+func (r *Registry) Get(ctx context.Context, id string) (*Client, error) {
+	if !isToken(id, maxIDLength) {
+		return nil, ErrNotFound
+	}
+	found, err := r.lookup.Do(ctx, id)
+	if err == nil && found == nil {
+		return nil, ErrNotFound
+	}
+	return found, err
+}
+
+const lookupQuery = `
+	SELECT id, name, origin, owner_id, first_party, auth_method, secret_hash, previous_secret_hash,
+	       previous_secret_expires_at, jwks, registration_token_hash, grant_types, scopes, redirect_uris,
+	       post_logout_redirect_uris, pkce_exempt, jwt_access_tokens, signing_algorithm, resource, created_at
+	FROM clients WHERE id = ANY($1::text[])`
+
+func (r *Registry) getAll(ctx context.Context, ids []string, results []*Client) error {
+	return r.db.Each(ctx, lookupQuery, []any{slices.Compact(slices.Sorted(slices.Values(ids)))}, func(row pgx.Rows) error {
+		c := &Client{}
+		err := row.Scan(&c.ID, &c.Name, &c.Origin, &c.OwnerID, &c.FirstParty, &c.AuthMethod, &c.SecretHash, &c.PreviousSecretHash,
+			&c.PreviousSecretExpiresAt, &c.JWKS, &c.RegistrationTokenHash, &c.GrantTypes, &c.Scopes, &c.RedirectURIs,
+			&c.PostLogoutRedirectURIs, &c.PKCEExempt, &c.JWTAccessTokens, &c.SigningAlgorithm, &c.Resource, &c.CreatedAt)
+		for i, id := range ids {
+			if id == c.ID {
+				results[i] = c
+			}
+		}
+		return err
+	})
+}
+
+// Create stores a new client.
+func (r *Registry) Create(ctx context.Context, c *Client) error {
+	return explainConflict(r.db.With(ctx).Create(c).Error)
+}
+
+// Change lets edit change the client under its lock, and stores the result.
+func (r *Registry) Change(ctx context.Context, id string, edit func(ctx context.Context, c *Client) error) error {
+	return r.locked(ctx, id, func(ctx context.Context, c *Client) error {
+		if err := edit(ctx, c); err != nil {
+			return err
+		}
+		return explainConflict(r.db.With(ctx).Model(c).Select("*").Omit("id").Updates(c).Error)
+	})
+}
+
+// Delete removes the client with its consents, grants and tokens, unless check refuses.
+func (r *Registry) Delete(ctx context.Context, id string, check func(ctx context.Context, c *Client) error) error {
+	return r.locked(ctx, id, func(ctx context.Context, c *Client) error {
+		if err := check(ctx, c); err != nil {
+			return err
+		}
+		return r.db.With(ctx).Exec("DELETE FROM clients WHERE id = ?", id).Error
+	})
+}
+
+func (r *Registry) locked(ctx context.Context, id string, fn func(ctx context.Context, c *Client) error) error {
+	if !isToken(id, maxIDLength) {
+		return ErrNotFound
+	}
+	return r.db.Transaction(ctx, func(ctx context.Context) error {
+		c := &Client{}
+		err := r.db.With(ctx).Clauses(clause.Locking{Strength: "NO KEY UPDATE"}).Where("id = ? AND origin <> ?", id, BuiltIn).Take(c).Error
+		if errors.Is(err, gorm.ErrRecordNotFound) {
+			return ErrNotFound
+		}
+		if err != nil {
+			return err
+		}
+		return fn(ctx, c)
+	})
+}
+
+// Filter narrows List. Its zero value lists every client but the built-in one.
+type Filter struct {
+	OwnerID string
+	// After and Limit select a page, in the order of the ids.
+	After string
+	Limit int
+}
+
+// List returns the clients that match filter, in the order of their ids.
+func (r *Registry) List(ctx context.Context, filter Filter) (clients []*Client, err error) {
+	query := r.db.With(ctx).Where("origin <> ? AND id > ?", BuiltIn, filter.After).Order("id")
+	if filter.OwnerID != "" {
+		query = query.Where("owner_id = ?", filter.OwnerID)
+	}
+	if filter.Limit > 0 {
+		query = query.Limit(filter.Limit)
+	}
+	err = query.Find(&clients).Error
+	return clients, err
+}
+
+func explainConflict(err error) error {
+	if errors.Is(err, gorm.ErrDuplicatedKey) {
+		return problem.Invalid("resource", "Another client has this id or resource already.")
+	}
+	return err
+}
+
+// isToken reports whether text is a scope-token of RFC 6749: printable ASCII without space, quote or backslash.
+func isToken(text string, maxLength int) bool {
+	return text != "" && len(text) <= maxLength &&
+		!strings.ContainsFunc(text, func(c rune) bool { return c <= ' ' || c > '~' || c == '"' || c == '\\' })
+}

@@ -1,0 +1,89 @@
+// Package command is authserver's command line.
+package command
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+	"os"
+
+	"github.com/alecthomas/kong"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/authserver/internal/server"
+	"latchkey/authserver/internal/usercsv"
+	"latchkey/pkg/database"
+	"latchkey/pkg/schema"
+	"latchkey/pkg/service"
+	"latchkey/pkg/settings"
+)
+
+// Line is the grammar.
+type Line struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Serve    serve           `cmd:"" help:"Run the service."`
+	Migrate  migrate         `cmd:"" help:"Bring the database's schema up to date."`
+	Secrets  secretCommands  `cmd:"" help:"Make secrets for the settings."`
+	Admin    adminCommands   `cmd:"" help:"Grant or revoke the admin role."`
+	Users    userCommands    `cmd:"" help:"Move accounts in and out as CSV."`
+	Client   clientCommands  `cmd:"" help:"Manage OAuth clients."`
+	Resource resourceCommand `cmd:"" help:"Register your own APIs as resource servers."`
+	Scope    scopeCommands   `cmd:"" help:"Manage the scopes that any app may ask users for."`
+	Keys     keyCommands     `cmd:"" help:"Manage the signing keys."`
+}
+
+type userCommands struct {
+	Import usercsv.ImportCommand `cmd:"" help:"Create accounts from a CSV file: all of them, or none."`
+	Export usercsv.ExportCommand `cmd:"" help:"Write all accounts as CSV."`
+}
+
+// Bindings makes what commands take as parameters, each only when a command needs it.
+func Bindings(ctx context.Context) []kong.Option {
+	return []kong.Option{
+		kong.BindTo(ctx, (*context.Context)(nil)),
+		kong.BindToProvider(config.Load),
+		kong.BindSingletonProvider(func() (*database.DB, error) {
+			db, err := openDatabase()
+			if err != nil {
+				return nil, err
+			}
+			return db, schema.Check(ctx, db.Pool())
+		}),
+		kong.BindToProvider(func(db *database.DB) (*sql.DB, error) { return db.Pool(), nil }),
+	}
+}
+
+// openDatabase needs no setting but the database's.
+func openDatabase() (*database.DB, error) {
+	var config settings.Database
+	if err := settings.Load(&config, os.Environ()); err != nil {
+		return nil, err
+	}
+	return config.Open()
+}
+
+type serve struct{}
+
+func (serve) Run(ctx context.Context, config *config.Config) error {
+	service.StartLogging("authserver", config.LogLevel)
+	return server.Run(ctx, config)
+}
+
+type migrate struct{}
+
+func (migrate) Run(ctx context.Context) error {
+	db, err := openDatabase()
+	if err != nil {
+		return err
+	}
+	if err := schema.Migrate(ctx, db.Pool()); err != nil {
+		return err
+	}
+	return say("The schema is up to date.")
+}
+
+func say(format string, args ...any) error {
+	_, err := fmt.Printf(format+"\n", args...)
+	return err
+}

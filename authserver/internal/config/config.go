@@ -1,0 +1,123 @@
+// Package config holds authserver's settings.
+package config
+
+import (
+	"cmp"
+	"os"
+	"slices"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"latchkey/pkg/address"
+	"latchkey/pkg/secret"
+	"latchkey/pkg/settings"
+)
+
+// Config is read from the LATCHKEY_* variables that docs/configuration.md describes.
+type Config struct {
+	settings.Shared
+	Mail
+	Lifetimes
+
+	Secrets []string `env:"SECRET" secret:"true"`
+	Migrate bool     `env:"MIGRATE" envDefault:"true"`
+
+	Registration             string `env:"REGISTRATION" envDefault:"open"`
+	DynamicRegistration      string `env:"DYNAMIC_REGISTRATION" envDefault:"token"`
+	DynamicRegistrationToken string `env:"DYNAMIC_REGISTRATION_TOKEN" secret:"true"`
+	ClientsFile              string `env:"CLIENTS_FILE"`
+
+	LogoFile  string `env:"LOGO_FILE"`
+	TermsFile string `env:"TERMS_FILE"`
+	// Logo and Terms are the contents of the two files.
+	Logo  []byte
+	Terms string
+
+	CleanupInterval time.Duration `env:"CLEANUP_INTERVAL" envDefault:"10m"`
+}
+
+// Mail says how mail leaves.
+type Mail struct {
+	SMTPAddress  string `env:"SMTP_ADDRESS"`
+	SMTPSecurity string `env:"SMTP_SECURITY" envDefault:"starttls"`
+	SMTPUsername string `env:"SMTP_USERNAME"`
+	SMTPPassword string `env:"SMTP_PASSWORD" secret:"true"`
+	MailFrom     string `env:"MAIL_FROM"`
+}
+
+// Lifetimes says how long things last.
+type Lifetimes struct {
+	Session          time.Duration `env:"SESSION_LIFETIME" envDefault:"336h"`
+	AccessToken      time.Duration `env:"ACCESS_TOKEN_LIFETIME" envDefault:"1h"`
+	Code             time.Duration `env:"CODE_LIFETIME" envDefault:"1m"`
+	DeviceCode       time.Duration `env:"DEVICE_CODE_LIFETIME" envDefault:"10m"`
+	RefreshIdle      time.Duration `env:"REFRESH_IDLE_LIFETIME" envDefault:"720h"`
+	RefreshTotal     time.Duration `env:"REFRESH_TOTAL_LIFETIME" envDefault:"4320h"`
+	RefreshGrace     time.Duration `env:"REFRESH_GRACE" envDefault:"10s" zero:"allowed"`
+	VerificationLink time.Duration `env:"VERIFICATION_LINK_LIFETIME" envDefault:"24h"`
+	ResetLink        time.Duration `env:"RESET_LINK_LIFETIME" envDefault:"1h"`
+	TransferLink     time.Duration `env:"TRANSFER_LINK_LIFETIME" envDefault:"168h"`
+	SigningKey       time.Duration `env:"SIGNING_KEY_LIFETIME" envDefault:"720h"`
+	Unverified       time.Duration `env:"UNVERIFIED_ACCOUNT_LIFETIME" envDefault:"720h"`
+	UnusedClient     time.Duration `env:"UNUSED_CLIENT_LIFETIME" envDefault:"720h"`
+	Activity         time.Duration `env:"ACTIVITY_RETENTION" envDefault:"2160h"`
+}
+
+// Load reads the process's environment.
+func Load() (*Config, error) {
+	config := &Config{}
+	return config, settings.Load(config, os.Environ())
+}
+
+// Keyring returns the keys that the server secret yields for purpose.
+func (c *Config) Keyring(purpose string) secret.Keyring { return secret.NewKeyring(c.Secrets, purpose) }
+
+// Validate implements settings.Validator.
+func (c *Config) Validate(faults *settings.Faults) {
+	c.Listen = cmp.Or(c.Listen, "127.0.0.1:8080")
+	c.Shared.Validate(faults)
+
+	faults.Secrets("SECRET", c.Secrets)
+	for _, shared := range slices.Concat(c.IntrospectionSecrets, c.FactorSecrets) {
+		if slices.Contains(c.Secrets, shared) {
+			faults.Add("SECRET", "must differ from the secrets that resourceapi is given")
+		}
+	}
+	faults.OneOf("REGISTRATION", c.Registration, "open", "closed")
+	faults.OneOf("DYNAMIC_REGISTRATION", c.DynamicRegistration, "off", "token", "open")
+	if c.DynamicRegistrationToken != "" {
+		faults.Secrets("DYNAMIC_REGISTRATION_TOKEN", []string{c.DynamicRegistrationToken})
+	}
+	c.Mail.validate(faults)
+
+	c.Logo = readFile(faults, "LOGO_FILE", c.LogoFile)
+	c.Terms = strings.TrimPrefix(string(readFile(faults, "TERMS_FILE", c.TermsFile)), "\ufeff")
+	if !utf8.ValidString(c.Terms) {
+		faults.Add("TERMS_FILE", "must be saved as UTF-8")
+	}
+}
+
+func (m *Mail) validate(faults *settings.Faults) {
+	faults.HostPort("SMTP_ADDRESS", m.SMTPAddress, "smtp.example.com:587")
+	faults.OneOf("SMTP_SECURITY", m.SMTPSecurity, "starttls", "tls", "none")
+	if (m.SMTPUsername == "") != (m.SMTPPassword == "") {
+		faults.Add("SMTP_USERNAME", "and LATCHKEY_SMTP_PASSWORD must be set together")
+	}
+	from, err := address.Parse(m.MailFrom)
+	if err != nil {
+		faults.Add("MAIL_FROM", "must be a bare address, such as accounts@example.com")
+	}
+	m.MailFrom = from.String()
+}
+
+func readFile(faults *settings.Faults, name, path string) []byte {
+	if path == "" {
+		return nil
+	}
+	content, err := os.ReadFile(path) //nolint:gosec // The operator names the file.
+	if err != nil {
+		faults.Add(name, "cannot be read: %v", err)
+	}
+	return content
+}

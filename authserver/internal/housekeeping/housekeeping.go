@@ -1,0 +1,74 @@
+// Package housekeeping deletes what has expired. No lookup relies on it: each checks expiry itself.
+package housekeeping
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/pkg/database"
+)
+
+const (
+	// batchSize keeps each transaction, and so each lock, short.
+	batchSize = 1000
+	// failedMailRetention is how long an admin can still retry a mail.
+	failedMailRetention = 30 * 24 * time.Hour
+)
+
+// rule deletes the rows t of a table for which condition holds. Its one parameter is the present less age.
+type rule struct {
+	table, condition string
+	age              time.Duration
+}
+
+func rules(lifetimes config.Lifetimes) []rule {
+	const expired = "expires_at < ?"
+	return []rule{
+		{"access_tokens", expired, 0},
+		{"refresh_tokens", expired, 0},
+		// A device that polls late is told that its code has expired.
+		{"device_codes", expired, time.Hour},
+		// Authorization codes go with their grants, and cookies with their sessions.
+		{"grants", expired, 0},
+		{"sessions", expired, 0},
+		{"client_assertions", expired, 0},
+		{"throttles", expired, 0},
+		{"mails", "failed_at < ?", failedMailRetention},
+		{"links", "coalesce(expires_at, created_at) < ? AND NOT EXISTS (SELECT FROM mails WHERE link_id = t.id)", 0},
+		{"activity", "created_at < ?", lifetimes.Activity},
+		{"users", `first_verified_at IS NULL AND created_at < ? AND origin <> 'import' AND disabled_at IS NULL
+			AND NOT EXISTS (SELECT FROM links WHERE user_id = t.id)`, lifetimes.Unverified},
+		{"clients", `origin = 'dynamic' AND created_at < ? AND NOT EXISTS (SELECT FROM consents WHERE client_id = t.id)
+			AND NOT EXISTS (SELECT FROM access_tokens WHERE client_id = t.id)`, lifetimes.UnusedClient},
+	}
+}
+
+// Sweep applies every rule once. Replicas may sweep at the same time: they skip each other's rows.
+func Sweep(ctx context.Context, db *database.DB, lifetimes config.Lifetimes) (err error) {
+	for _, rule := range rules(lifetimes) {
+		if failure := rule.apply(ctx, db); failure != nil {
+			err = errors.Join(err, fmt.Errorf("%s: %w", rule.table, failure))
+		}
+	}
+	return err
+}
+
+func (r rule) apply(ctx context.Context, db *database.DB) error {
+	query := fmt.Sprintf("DELETE FROM %[1]s WHERE ctid = ANY(ARRAY(SELECT ctid FROM %[1]s t WHERE %s LIMIT %d FOR UPDATE SKIP LOCKED))",
+		r.table, r.condition, batchSize)
+	cutoff := time.Now().Add(-r.age)
+	for total := int64(0); ; {
+		deleted := db.With(ctx).Exec(query, cutoff)
+		total += deleted.RowsAffected
+		if deleted.Error != nil || deleted.RowsAffected < batchSize {
+			if total > 0 {
+				slog.InfoContext(ctx, "cleaned up", "table", r.table, "rows", total)
+			}
+			return deleted.Error
+		}
+	}
+}

@@ -1,0 +1,116 @@
+// Package link turns an account's links into the signed URLs that are mailed, and back.
+//
+// A link's token is derived from the server secret and the link's id. So a mail that is retried carries the same
+// link, and a copy of the database yields none.
+package link
+
+import (
+	"context"
+	"encoding/json"
+	"net/url"
+	"strconv"
+	"time"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/pkg/account"
+	"latchkey/pkg/address"
+	"latchkey/pkg/database"
+	"latchkey/pkg/secret"
+)
+
+const tokenLength = 255
+
+// Signer makes and checks the URLs.
+type Signer struct {
+	db                 *database.DB
+	base               string
+	tokens, signatures secret.Keyring
+	lifetimes          map[account.Purpose]time.Duration
+}
+
+// NewSigner returns a Signer.
+func NewSigner(db *database.DB, config *config.Config) *Signer {
+	return &Signer{
+		db: db, base: config.WebURL, tokens: config.Keyring("link tokens"), signatures: config.Keyring("link signatures"),
+		lifetimes: map[account.Purpose]time.Duration{
+			account.PurposeVerify: config.VerificationLink, account.PurposeReset: config.ResetLink, account.PurposeTransfer: config.TransferLink,
+		},
+	}
+}
+
+// Values are the parts of a URL, decoded. Transfer is the new owner's address, and empty for other purposes.
+type Values struct {
+	Purpose                                    account.Purpose
+	Email, Token, Transfer, Expires, Signature string
+}
+
+// message is what the signature covers. It leaves out the host, so a link works wherever the page is served, and
+// it has the addresses without case. It is false if one of them is not an address.
+func (v Values) message() (string, bool) {
+	parts := []string{string(v.Purpose), v.Token, v.Expires}
+	addresses := []string{v.Email}
+	if v.Purpose == account.PurposeTransfer {
+		addresses = append(addresses, v.Transfer)
+	}
+	for _, text := range addresses {
+		parsed, err := address.Parse(text)
+		if err != nil {
+			return "", false
+		}
+		parts = append(parts, parsed.Key())
+	}
+	encoded, err := json.Marshal(parts)
+	return string(encoded), err == nil
+}
+
+func (s *Signer) url(v Values) string {
+	path := "/" + string(v.Purpose) + "/" + url.PathEscape(v.Email) + "/" + v.Token
+	if v.Purpose == account.PurposeTransfer {
+		path += "/" + url.PathEscape(v.Transfer)
+	}
+	message, _ := v.message()
+	return s.base + path + "?expires=" + v.Expires + "&signature=" + s.signatures.Sign(message)
+}
+
+func (s *Signer) authentic(v Values) bool {
+	message, ok := v.message()
+	return ok && s.signatures.Verify(message, v.Signature)
+}
+
+// Mint makes a link usable and returns its URL and how long that lasts. A link's time starts here, and starts
+// again if an SMTP outage has eaten half of it. The error is account.ErrBadLink if the link has been voided.
+func (s *Signer) Mint(ctx context.Context, linkID string) (string, time.Duration, error) {
+	var link struct {
+		Purpose   account.Purpose
+		ExpiresAt *time.Time
+		Email     string
+		Transfer  string
+	}
+	found := s.db.With(ctx).Raw(`SELECT l.purpose, l.expires_at, u.email, coalesce(u.transfer_to, '') AS transfer
+		FROM links l JOIN users u ON u.id = l.user_id WHERE l.id = ?`, linkID).Scan(&link)
+	if found.Error != nil {
+		return "", 0, found.Error
+	}
+	if found.RowsAffected == 0 {
+		return "", 0, account.ErrBadLink
+	}
+	lifetime := s.lifetimes[link.Purpose]
+	if link.ExpiresAt == nil || time.Until(*link.ExpiresAt) < lifetime/2 {
+		link.ExpiresAt = new(time.Now().Add(lifetime))
+	}
+	token := s.tokens.Derive(linkID, tokenLength)
+	err := s.db.With(ctx).Exec("UPDATE links SET token_hash = ?, expires_at = ? WHERE id = ?", secret.Hash(token), link.ExpiresAt, linkID).Error
+	expires := strconv.FormatInt(link.ExpiresAt.Unix(), 10)
+	return s.url(Values{Purpose: link.Purpose, Email: link.Email, Token: token, Transfer: link.Transfer, Expires: expires}),
+		time.Until(*link.ExpiresAt).Round(time.Minute), err
+}
+
+// Find returns the link that values stand for, if it can still be used. It spends nothing.
+func (s *Signer) Find(ctx context.Context, values Values) (link account.Link, ok bool, err error) {
+	expires, _ := strconv.ParseInt(values.Expires, 10, 64)
+	if !s.authentic(values) || time.Now().Unix() > expires {
+		return link, false, nil
+	}
+	found := s.db.With(ctx).Where("token_hash = ? AND purpose = ? AND expires_at > now()", secret.Hash(values.Token), values.Purpose).Find(&link)
+	return link, found.RowsAffected == 1, found.Error
+}

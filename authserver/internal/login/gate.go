@@ -1,0 +1,97 @@
+// Package login decides who gets in, and starts and ends their sessions.
+package login
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"log/slog"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/activity"
+	"latchkey/pkg/address"
+	"latchkey/pkg/database"
+	"latchkey/pkg/password"
+	"latchkey/pkg/problem"
+	"latchkey/pkg/throttle"
+)
+
+var errWrongLogin = problem.Unauthorized("", "The email address or the password is wrong.")
+
+// Gate holds the checks that /login, the mailed links and the password grant share.
+type Gate struct {
+	DB       *database.DB
+	Accounts *account.Store
+	Hasher   *password.Hasher
+	Limiter  throttle.Limiter
+}
+
+// Check returns the user whose password this is. A wrong one takes the same work whether the account exists or not.
+func (g *Gate) Check(ctx context.Context, email, plain string) (user account.User, err error) {
+	parsed, err := address.Parse(email)
+	faults := problem.Fields{}
+	faults.Check("email", err)
+	if plain == "" {
+		faults.Add("password", "Enter your password.")
+	}
+	if err := faults.Err(); err != nil {
+		return user, err
+	}
+
+	var outdated bool
+	right, err := g.Limiter.Logins().Guess(ctx, parsed.Key(), func() (right bool, err error) {
+		if user, err = g.Accounts.Find(ctx, parsed); err != nil && !errors.Is(err, account.ErrNotFound) {
+			return false, err
+		}
+		right, outdated, err = g.Hasher.Verify(ctx, user.PasswordHash, plain)
+		return right, err
+	})
+	if err != nil {
+		return account.User{}, err
+	}
+	if !right {
+		err := activity.Record(ctx, g.DB, activity.Event{UserID: user.ID, Kind: activity.LoginFailed})
+		return account.User{}, cmp.Or(err, error(errWrongLogin))
+	}
+	if outdated {
+		g.upgradeHash(ctx, user, plain)
+	}
+	return user, nil
+}
+
+// upgradeHash does not fail the login: the next one tries again.
+func (g *Gate) upgradeHash(ctx context.Context, user account.User, plain string) {
+	hash, err := g.Hasher.Hash(ctx, plain)
+	if err == nil {
+		err = g.Accounts.UpgradeHash(ctx, user, hash)
+	}
+	if err != nil {
+		slog.WarnContext(ctx, "password hash not upgraded", "error", err.Error())
+	}
+}
+
+// Admit is the one way into a session or a grant. The user has proved who they are by methods, and proven is the
+// account as it was then. Admit runs start under the account's lock, unless something has happened since or the
+// account is not active.
+func (g *Gate) Admit(ctx context.Context, proven account.User, methods database.Words, start func(ctx context.Context) error) error {
+	err := g.Accounts.Change(ctx, proven.ID, func(ctx context.Context, user account.User) error {
+		switch {
+		case user.AccessEpoch != proven.AccessEpoch:
+			return errWrongLogin
+		case user.State() == account.Disabled:
+			return problem.Unauthorized("account_disabled", "This account is disabled. Ask an administrator for help.")
+		case user.State() != account.Active:
+			refusal := problem.Unauthorized("email_not_verified", "Verify your email address before you log in.")
+			refusal.Extra = map[string]any{"email": user.Email}
+			return refusal
+		}
+		if err := start(ctx); err != nil {
+			return err
+		}
+		return activity.Record(ctx, g.DB, activity.Event{UserID: user.ID, Kind: activity.Login, Detail: methods.String()})
+	})
+	if errors.Is(err, account.ErrNotFound) {
+		return errWrongLogin
+	}
+	return err
+}

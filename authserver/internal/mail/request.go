@@ -1,0 +1,85 @@
+package mail
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/address"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/problem"
+)
+
+// An account gets no further link while it holds maxOpenLinks from the last floodWindow. That stops a flood
+// without shutting the owner out, because any one of those links works.
+const (
+	maxOpenLinks = 10
+	floodWindow  = 30 * time.Minute
+)
+
+var errNothingToSend = errors.New("nothing to send")
+
+// resolveRequest turns a visitor's request for a link into the mail that the account's state calls for.
+func (c *Courier) resolveRequest(ctx context.Context, mail *outbox.Mail) error {
+	if mail.Kind != outbox.VerificationRequest && mail.Kind != outbox.PasswordResetRequest {
+		return nil
+	}
+	email, err := address.Parse(mail.Recipient)
+	if err != nil {
+		return errNothingToSend
+	}
+	user, err := c.accounts.Find(ctx, email)
+	if err == nil {
+		err = c.accounts.Change(ctx, user.ID, func(ctx context.Context, user account.User) error {
+			// A transfer may have been accepted between the lookup and the lock.
+			if user.EmailKey != email.Key() || user.State() == account.Disabled {
+				return errNothingToSend
+			}
+			if err := c.chooseKind(ctx, mail, user); err != nil {
+				return err
+			}
+			// The stored spelling, not the visitor's: the two might be different mailboxes.
+			mail.Recipient, mail.UserID = user.Email, &user.ID
+			return c.db.With(ctx).Exec("UPDATE mails SET kind = ?, recipient = ?, user_id = ?, link_id = ? WHERE id = ?",
+				mail.Kind, mail.Recipient, mail.UserID, mail.LinkID, mail.ID).Error
+		})
+	}
+	if errors.Is(err, account.ErrNotFound) {
+		return errNothingToSend
+	}
+	return err
+}
+
+func (c *Courier) chooseKind(ctx context.Context, mail *outbox.Mail, user account.User) error {
+	switch {
+	case mail.Kind == outbox.PasswordResetRequest:
+		mail.Kind = outbox.PasswordReset
+		return c.attachLink(ctx, mail, user, account.PurposeReset)
+	case user.State() != account.Active:
+		mail.Kind = outbox.Verification
+		return c.attachLink(ctx, mail, user, account.PurposeVerify)
+	}
+	mail.Kind = outbox.AlreadyRegistered
+	err := c.limiter.Attempts(string(mail.Kind)).RequestFromAnywhere(ctx, user.ID, floodWindow)
+	if _, throttled := errors.AsType[*problem.Problem](err); throttled {
+		return errNothingToSend
+	}
+	return err
+}
+
+func (c *Courier) attachLink(ctx context.Context, mail *outbox.Mail, user account.User, purpose account.Purpose) error {
+	var open int
+	err := c.db.With(ctx).Raw(`SELECT count(*) FROM links
+		WHERE user_id = ? AND purpose = ? AND created_at > ? AND (expires_at IS NULL OR expires_at > now())`,
+		user.ID, purpose, time.Now().Add(-floodWindow)).Scan(&open).Error
+	if err != nil {
+		return err
+	}
+	if open >= maxOpenLinks {
+		return errNothingToSend
+	}
+	linkID, err := c.accounts.AddLink(ctx, user, purpose)
+	mail.LinkID = &linkID
+	return err
+}

@@ -1,0 +1,169 @@
+package authorize
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/consent"
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/guard"
+	"latchkey/authserver/internal/oauth/engine"
+	"latchkey/authserver/internal/oauth/page"
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
+	"latchkey/authserver/internal/signingkey"
+	"latchkey/pkg/account"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/secret"
+)
+
+const resumePath = protocol.AuthorizePath + "/resume"
+
+// Endpoints serves the authorization endpoint and the routes behind the consent page.
+type Endpoints struct {
+	Issuer   string
+	Site     page.Site
+	Sealing  secret.Keyring
+	Guard    guard.Guard
+	Accounts *account.Store
+	Clients  *client.Registry
+	Consents consent.Store
+	Sessions *session.Store
+	Keys     *signingkey.Store
+	Engine   *engine.Engine
+}
+
+// Register adds the routes to mux.
+func (e *Endpoints) Register(mux httpapi.Router) {
+	const failure = "You cannot sign in to this app"
+	mux.Handle("GET "+protocol.AuthorizePath, e.Site.Handler(failure, e.authorize))
+	mux.Handle("POST "+protocol.AuthorizePath, e.Site.Handler(failure, e.authorize))
+	mux.Handle("GET "+resumePath, e.Site.Handler(failure, e.resume))
+	mux.Handle("POST /consent-details", httpapi.Handler(e.details))
+	mux.Handle("POST /consent", e.Guard.User(e.decide))
+}
+
+// step is what a request needs next.
+type step string
+
+const (
+	stepLogin   step = "login"
+	stepConsent step = "consent"
+	stepDone    step = "done"
+)
+
+func (e *Endpoints) authorize(w http.ResponseWriter, r *http.Request) error {
+	ctx := r.Context()
+	form, err := protocol.ReadForm(r)
+	if err != nil {
+		return err
+	}
+	if page.LostCookies(r) {
+		return page.Redirect(w, page.WithQuery(protocol.AuthorizePath, form))
+	}
+	c, req, err := e.destination(ctx, form)
+	if err != nil {
+		return err
+	}
+	if err := e.complete(ctx, c, &req, form); err != nil {
+		return e.refuse(w, r, req, err)
+	}
+
+	login, err := e.Sessions.FromCookie(r)
+	if err != nil && !errors.Is(err, session.ErrNone) {
+		return err
+	}
+	next, err := e.nextStep(ctx, c, req, login)
+	switch {
+	case err != nil:
+		return err
+	case next == stepDone:
+		return e.approve(w, r, c, req, login)
+	case req.Prompt.Has("none"):
+		return e.refuse(w, r, req, errNeeds(next))
+	}
+	sealed, err := e.seal(envelope{Request: req, Browser: e.markBrowser(w, r)}, pendingLabel, pendingLifetime)
+	if err != nil {
+		return err
+	}
+	return page.Redirect(w, page.WithQuery(e.Site.WebURL+"/consent", url.Values{"request": {sealed}}))
+}
+
+func errNeeds(next step) error {
+	return protocol.Error(string(next)+"_required", "The user's "+string(next)+" is needed.")
+}
+
+// nextStep takes the zero Session for a visitor.
+func (e *Endpoints) nextStep(ctx context.Context, c *client.Client, req request, login session.Session) (step, error) {
+	if login.ID == "" || login.CreatedAt.Before(req.LoginAfter) || (req.Subject != "" && req.Subject != login.UserID) {
+		return stepLogin, nil
+	}
+	// The consent page also shows the account, and offers to switch it.
+	if req.Prompt.Has("consent") || req.Prompt.Has("select_account") {
+		return stepConsent, nil
+	}
+	covered, err := e.Consents.Covers(ctx, login.UserID, c, req.Access)
+	if !covered {
+		return stepConsent, err
+	}
+	return stepDone, err
+}
+
+// approve answers with a code. It looks at the session and the consent again under the account's lock, so that
+// no grant slips in behind a revocation.
+func (e *Endpoints) approve(w http.ResponseWriter, r *http.Request, c *client.Client, req request, login session.Session) error {
+	code := grant.Code{RedirectURI: req.RedirectURI, CodeChallenge: req.CodeChallenge, Nonce: req.Nonce}
+	if req.ImpliedRedirect {
+		code.RedirectURI = ""
+	}
+	var plain string
+	err := e.Accounts.Change(r.Context(), login.UserID, func(ctx context.Context, user account.User) error {
+		if _, err := e.Sessions.Get(ctx, login.ID); err != nil {
+			return err
+		}
+		covered, err := e.Consents.Covers(ctx, user.ID, c, req.Access)
+		if !covered {
+			return cmp.Or(err, errNeeds(stepConsent))
+		}
+		plain, err = e.Engine.Code(ctx, c, grant.New(login, c.ID, req.Access), code)
+		return err
+	})
+	if errors.Is(err, session.ErrNone) || errors.Is(err, account.ErrNotFound) {
+		err = errNeeds(stepLogin)
+	}
+	if err != nil {
+		return e.refuse(w, r, req, err)
+	}
+	return e.answer(w, req, url.Values{"code": {plain}})
+}
+
+// refuse sends an OAuth error to the client. An outage is left to be shown here, where reloading helps.
+func (e *Endpoints) refuse(w http.ResponseWriter, r *http.Request, req request, err error) error {
+	if !protocol.IsError(err) {
+		return err
+	}
+	p := httpapi.Report(w, r, err)
+	return e.answer(w, req, url.Values{"error": {protocol.Code(p)}, "error_description": {protocol.Description(p)}})
+}
+
+func (e *Endpoints) answer(w http.ResponseWriter, req request, parameters url.Values) error {
+	parameters.Set("iss", e.Issuer) // RFC 9207
+	if req.State != "" {
+		parameters.Set("state", req.State)
+	}
+	switch req.ResponseMode {
+	case "form_post":
+		return e.Site.Write(w, http.StatusOK, page.Page{
+			Title: "Returning to the app", Text: "If nothing happens, continue by hand.",
+			Form: &page.Form{Action: req.RedirectURI, Fields: parameters, Button: "Continue", Automatic: true},
+		})
+	case "fragment":
+		return page.Redirect(w, req.RedirectURI+"#"+parameters.Encode())
+	default:
+		return page.Redirect(w, page.WithQuery(req.RedirectURI, parameters))
+	}
+}

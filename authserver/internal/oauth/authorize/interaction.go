@@ -1,0 +1,142 @@
+package authorize
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/consent"
+	"latchkey/authserver/internal/oauth/page"
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
+	"latchkey/pkg/account"
+	"latchkey/pkg/bearer"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+)
+
+// details tells the consent page what to show. A visitor may ask too, and learns that a login comes first.
+func (e *Endpoints) details(w http.ResponseWriter, r *http.Request) error {
+	ctx := r.Context()
+	var form struct {
+		Request string `json:"request"`
+	}
+	if err := httpapi.Decode(r, &form); err != nil {
+		return err
+	}
+	pending, c, err := e.open(ctx, form.Request, pendingLabel)
+	if err != nil {
+		return err
+	}
+	var login session.Session
+	if presented := bearer.FromHeader(r); presented != "" {
+		token, err := e.Guard.Token(w, r, presented, client.ScopeAccount)
+		if err != nil {
+			return err
+		}
+		if login, err = e.Sessions.Get(ctx, token.SessionID); err != nil && !errors.Is(err, session.ErrNone) {
+			return err
+		}
+	}
+
+	req := pending.Request
+	answer := struct {
+		consent.Question
+		Step         step   `json:"step"`
+		RedirectHost string `json:"redirect_host"`
+		LoginHint    string `json:"login_hint"`
+		SignUp       bool   `json:"sign_up"`
+	}{RedirectHost: redirectHost(req.RedirectURI), LoginHint: req.LoginHint, SignUp: req.Prompt.Has("create")}
+	if answer.Step, err = e.nextStep(ctx, c, req, login); err != nil {
+		return err
+	}
+	if answer.Question, err = e.Consents.Ask(ctx, c, req.Access); err != nil {
+		return err
+	}
+	return httpapi.JSON(w, http.StatusOK, answer)
+}
+
+// redirectHost names who receives the code. Under a native app's own scheme, the host means nothing.
+func redirectHost(uri string) string {
+	parsed, _ := url.Parse(uri) // It was checked against the registered ones.
+	if parsed.Scheme == "https" || parsed.Scheme == "http" {
+		return parsed.Host
+	}
+	return parsed.Scheme + ":"
+}
+
+// decide records the user's answer and returns the address at which the browser goes on.
+func (e *Endpoints) decide(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
+	var form struct {
+		Request string `json:"request"`
+		Allow   bool   `json:"allow"`
+	}
+	if err := httpapi.Decode(r, &form); err != nil {
+		return err
+	}
+	ticket, c, err := e.open(r.Context(), form.Request, pendingLabel)
+	if err != nil {
+		return err
+	}
+	ticket.SessionID, ticket.Allowed = actor.SessionID, form.Allow
+	if form.Allow {
+		if err := e.allow(r.Context(), actor, c, ticket.Request); err != nil {
+			return err
+		}
+	}
+	sealed, err := e.seal(ticket, ticketLabel, ticketLifetime)
+	if err != nil {
+		return err
+	}
+	return httpapi.JSON(w, http.StatusOK, map[string]string{"redirect_to": page.WithQuery(e.Issuer+resumePath, url.Values{"ticket": {sealed}})})
+}
+
+func (e *Endpoints) allow(ctx context.Context, actor account.Actor, c *client.Client, req request) error {
+	return e.Accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		login, err := e.Sessions.Get(ctx, actor.SessionID)
+		if err != nil && !errors.Is(err, session.ErrNone) {
+			return err
+		}
+		next, err := e.nextStep(ctx, c, req, login)
+		if err != nil {
+			return err
+		}
+		if next == stepLogin {
+			return problem.Invalid("request", "This app needs you to log in again first.")
+		}
+		return e.Consents.Give(ctx, user.ID, c, req.Access)
+	})
+}
+
+// resume takes the browser from the consent page back to the client.
+func (e *Endpoints) resume(w http.ResponseWriter, r *http.Request) error {
+	ctx := r.Context()
+	ticket, c, err := e.open(ctx, r.URL.Query().Get("ticket"), ticketLabel)
+	switch {
+	case err != nil:
+		return err
+	case !e.sameBrowser(r, ticket):
+		return protocol.Error("invalid_request",
+			"This sign-in began in another browser, or cookies are blocked. Go back to the app and start again.")
+	case !ticket.Allowed:
+		return e.refuse(w, r, ticket.Request, protocol.Error("access_denied", "The user refused."))
+	}
+	login, err := e.Sessions.Get(ctx, ticket.SessionID)
+	if errors.Is(err, session.ErrNone) {
+		return e.refuse(w, r, ticket.Request, errNeeds(stepLogin))
+	}
+	if err != nil {
+		return err
+	}
+	// A web app on another site logs in without getting the cookie. Here the browser accepts it.
+	if known, _ := e.Sessions.FromCookie(r); known.ID != login.ID {
+		cookie, err := e.Sessions.NewCookie(ctx, login)
+		if err != nil {
+			return err
+		}
+		http.SetCookie(w, cookie)
+	}
+	return e.approve(w, r, c, ticket.Request, login)
+}

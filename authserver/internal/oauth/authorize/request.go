@@ -1,0 +1,165 @@
+package authorize
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"net/http"
+	"net/url"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/signingkey"
+	"latchkey/pkg/database"
+)
+
+// What the endpoint supports.
+var (
+	ResponseModes = database.Words{"query", "fragment", "form_post"}
+	Prompts       = database.Words{"none", "login", "consent", "select_account", "create"}
+)
+
+// maxEcho bounds state, nonce and login_hint together, which travel in addresses until the request is answered.
+const maxEcho = 4096
+
+var challengeFormat = regexp.MustCompile(`^[A-Za-z0-9_-]{43}$`)
+
+// request is a checked authorization request. Its JSON names are short because it is sealed into an address.
+type request struct {
+	ClientID    string `json:"c"`
+	RedirectURI string `json:"r"`
+	// ImpliedRedirect means that the client named no redirect URI, and need not name one for the token either.
+	ImpliedRedirect bool           `json:"i,omitempty"`
+	ResponseMode    string         `json:"m,omitempty"`
+	State           string         `json:"s,omitempty"`
+	Nonce           string         `json:"n,omitempty"`
+	CodeChallenge   string         `json:"k,omitempty"`
+	Access          client.Access  `json:"a"`
+	Prompt          database.Words `json:"p,omitempty"`
+	LoginHint       string         `json:"h,omitempty"`
+	// Subject is the only user who may answer, if the client sent an id_token_hint.
+	Subject string `json:"u,omitempty"`
+	// LoginAfter is the earliest login that is fresh enough.
+	LoginAfter time.Time `json:"l,omitzero"`
+}
+
+// destination finds out where the answer goes. Until that is certain, errors are shown and never redirected.
+func (e *Endpoints) destination(ctx context.Context, form url.Values) (*client.Client, request, error) {
+	if len(form["client_id"]) > 1 || len(form["redirect_uri"]) > 1 {
+		return nil, request{}, protocol.Error("invalid_request", "The app sent its client_id or redirect_uri more than once.")
+	}
+	req := request{ClientID: form.Get("client_id"), RedirectURI: form.Get("redirect_uri"), State: form.Get("state")}
+	if mode := form.Get("response_mode"); ResponseModes.Has(mode) {
+		req.ResponseMode = mode
+	}
+	c, err := e.findClient(ctx, req.ClientID)
+	if err != nil {
+		return nil, req, err
+	}
+	// OAuth lets a client with one redirect URI leave it out. OpenID Connect does not.
+	openID := database.Words(strings.Fields(form.Get("scope"))).Has(client.ScopeOpenID)
+	if req.RedirectURI == "" && len(c.RedirectURIs) == 1 && !openID {
+		req.RedirectURI, req.ImpliedRedirect = c.RedirectURIs[0], true
+	}
+	return c, req, checkRedirect(c, req)
+}
+
+func (e *Endpoints) findClient(ctx context.Context, id string) (*client.Client, error) {
+	c, err := e.Clients.Get(ctx, id)
+	if errors.Is(err, client.ErrNotFound) {
+		unknown := protocol.Error("invalid_client", "The app that sent you here is not registered: its client_id is missing or unknown.")
+		unknown.HTTPStatus = http.StatusBadRequest
+		return nil, unknown
+	}
+	return c, err
+}
+
+func checkRedirect(c *client.Client, req request) error {
+	if !c.MayRedirectTo(c.RedirectURIs, req.RedirectURI) {
+		return protocol.Error("invalid_request",
+			"The app that sent you here gave a redirect_uri that is missing or not registered for it, so you were not sent back.")
+	}
+	return nil
+}
+
+// complete checks the rest of the request, all of it before the user is troubled. Unknown parameters are ignored.
+func (e *Endpoints) complete(ctx context.Context, c *client.Client, req *request, form url.Values) (err error) {
+	req.Nonce, req.LoginHint = form.Get("nonce"), form.Get("login_hint")
+	if err := cmp.Or(checkShape(c, form), req.readChallenge(c, form), req.readFreshness(form)); err != nil {
+		return err
+	}
+	if req.Access, err = e.Clients.UserAccess(ctx, c, form); err != nil {
+		return err
+	}
+	if !form.Has("id_token_hint") {
+		return nil
+	}
+	hint, err := e.Keys.ReadHint(ctx, form.Get("id_token_hint"))
+	if errors.Is(err, signingkey.ErrNotOurs) {
+		return protocol.Error("invalid_request", "The id_token_hint is not an ID token of this server.")
+	}
+	req.Subject = hint.Subject
+	return err
+}
+
+func checkShape(c *client.Client, form url.Values) error {
+	switch {
+	case form.Has("request"):
+		return protocol.Error("request_not_supported", "Request objects are not supported.")
+	case form.Has("request_uri"):
+		return protocol.Error("request_uri_not_supported", "Request objects are not supported.")
+	case form.Has("registration"):
+		return protocol.Error("registration_not_supported", "The registration parameter is not supported.")
+	case !form.Has("response_type"):
+		return protocol.Require(form, "response_type")
+	case form.Get("response_type") != "code":
+		return protocol.Error("unsupported_response_type", "The only response_type is 'code'.")
+	case form.Has("response_mode") && !ResponseModes.Has(form.Get("response_mode")):
+		return protocol.Error("invalid_request", "The response_mode must be one of: "+ResponseModes.String()+".")
+	case !c.GrantTypes.Has(client.GrantCode):
+		return protocol.Error("unauthorized_client", "This client may not use the authorization code grant.")
+	case len(form.Get("state"))+len(form.Get("nonce"))+len(form.Get("login_hint")) > maxEcho:
+		return protocol.Error("invalid_request", "The state, nonce and login_hint are longer than 4096 bytes together.")
+	}
+	return protocol.CheckUnrepeated(form)
+}
+
+func (req *request) readChallenge(c *client.Client, form url.Values) error {
+	// Some clients pad their base64.
+	req.CodeChallenge = strings.TrimSuffix(form.Get("code_challenge"), "=")
+	switch {
+	case req.CodeChallenge == "" && !c.NeedsPKCE():
+		return nil
+	case req.CodeChallenge == "":
+		return protocol.Error("invalid_request", "PKCE is required: send a code_challenge with code_challenge_method=S256.")
+	case form.Get("code_challenge_method") != "S256":
+		return protocol.Error("invalid_request", "The code_challenge_method must be S256.")
+	case !challengeFormat.MatchString(req.CodeChallenge):
+		return protocol.Error("invalid_request", "The code_challenge must be a SHA-256 hash in base64url.")
+	}
+	return nil
+}
+
+// readFreshness follows OpenID Connect Core section 3.1.2.1.
+func (req *request) readFreshness(form url.Values) error {
+	req.Prompt = strings.Fields(form.Get("prompt"))
+	if !Prompts.HasAll(req.Prompt) || (req.Prompt.Has("none") && len(req.Prompt) > 1) {
+		return protocol.Error("invalid_request", "The prompt must be 'none' alone, or any of: login consent select_account create.")
+	}
+	if form.Has("max_age") {
+		seconds, err := strconv.ParseUint(form.Get("max_age"), 10, 64)
+		if err != nil {
+			return protocol.Error("invalid_request", "The max_age must be a number of seconds.")
+		}
+		req.LoginAfter = time.Now().Add(-time.Duration(min(seconds, math.MaxInt32)) * time.Second)
+	}
+	if req.Prompt.Has("login") {
+		req.LoginAfter = time.Now()
+	}
+	return nil
+}

@@ -1,0 +1,94 @@
+package device
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/session"
+	"latchkey/pkg/account"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+)
+
+var errBadCode = problem.Invalid("user_code", "This code is wrong, has expired or was used already. Check what your device shows.")
+
+// find is throttled, because a user code is short enough to guess (RFC 8628 section 5.1).
+func (e *Endpoints) find(ctx context.Context, actor account.Actor, typed string) (code grant.DeviceCode, c *client.Client, err error) {
+	right, err := e.Limiter.Attempts("user code").Unforgiving().Guess(ctx, actor.UserID, func() (bool, error) {
+		code, err = e.Grants.FindUserCode(ctx, normalize(typed))
+		if errors.Is(err, grant.ErrNotFound) {
+			return false, nil
+		}
+		return err == nil, err
+	})
+	if !right {
+		return code, nil, cmp.Or(err, error(errBadCode))
+	}
+	c, err = e.Clients.Get(ctx, code.ClientID)
+	return code, c, err
+}
+
+func (e *Endpoints) details(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
+	var form struct {
+		UserCode string `json:"user_code"`
+	}
+	if err := httpapi.Decode(r, &form); err != nil {
+		return err
+	}
+	code, c, err := e.find(r.Context(), actor, form.UserCode)
+	if err != nil {
+		return err
+	}
+	question, err := e.Consents.Ask(r.Context(), c, code.Access)
+	if err != nil {
+		return err
+	}
+	return httpapi.JSON(w, http.StatusOK, question)
+}
+
+// decide never relies on earlier consent: the code may have come from a stranger's device (RFC 8628 section 5.4).
+func (e *Endpoints) decide(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
+	var form struct {
+		UserCode string `json:"user_code"`
+		Allow    bool   `json:"allow"`
+	}
+	if err := httpapi.Decode(r, &form); err != nil {
+		return err
+	}
+	code, c, err := e.find(r.Context(), actor, form.UserCode)
+	if err != nil {
+		return err
+	}
+	message := "Your device is connected. You can go back to it."
+	if form.Allow {
+		err = e.approve(r.Context(), actor, c, code)
+	} else {
+		message, err = "The device was refused.", e.Grants.DenyDeviceCode(r.Context(), code)
+	}
+	switch {
+	case errors.Is(err, grant.ErrSpent):
+		return errBadCode
+	case errors.Is(err, session.ErrNone):
+		return account.ErrSignedOut
+	case err != nil:
+		return err
+	}
+	return httpapi.Message(w, message)
+}
+
+func (e *Endpoints) approve(ctx context.Context, actor account.Actor, c *client.Client, code grant.DeviceCode) error {
+	return e.Accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		login, err := e.Sessions.Get(ctx, actor.SessionID)
+		if err != nil {
+			return err
+		}
+		if err := e.Consents.Give(ctx, user.ID, c, code.Access); err != nil {
+			return err
+		}
+		return e.Grants.ApproveDeviceCode(ctx, code, grant.New(login, c.ID, code.Access))
+	})
+}

@@ -1,0 +1,113 @@
+package engine
+
+import (
+	"context"
+	"net/url"
+	"time"
+
+	"github.com/ory/fosite"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/session"
+	"latchkey/pkg/account"
+)
+
+// draft is the state of one request. It is also that request's fosite.Session.
+type draft struct {
+	client       *client.Client
+	fositeClient *fosite.DefaultClient
+	form         url.Values
+	now          time.Time
+
+	// grant is empty when the client acts for itself.
+	grant grant.Grant
+	// sessionID stays set when the grant leaves its session.
+	sessionID string
+	tokens    grant.Tokens
+
+	// Each of these belongs to one grant type.
+	code       grant.Code
+	deviceCode grant.DeviceCode
+	user       account.User
+	login      session.Session
+
+	// spent means that the code or refresh token was used before; reused, that fosite wants its grant ended.
+	spent, reused bool
+}
+
+type draftKey struct{}
+
+func newDraft(ctx context.Context, c *client.Client, form url.Values) (context.Context, *draft) {
+	d := &draft{
+		client: c, form: form, now: time.Now(),
+		fositeClient: &fosite.DefaultClient{ID: c.ID, Public: c.Public(), GrantTypes: c.GrantTypes, Scopes: c.Scopes},
+	}
+	return context.WithValue(ctx, draftKey{}, d), d
+}
+
+func draftOf(ctx context.Context) *draft { return ctx.Value(draftKey{}).(*draft) }
+
+func (d *draft) refreshable() bool { return d.client.GrantTypes.Has(client.GrantRefresh) }
+
+// request describes the draft as fosite expects a stored request.
+func (d *draft) request(form url.Values) *fosite.Request {
+	scopes := fosite.Arguments(d.tokens.Scopes)
+	return &fosite.Request{
+		ID: d.grant.ID, RequestedAt: d.now, Client: d.fositeClient, Session: d, Form: form,
+		RequestedScope: scopes, GrantedScope: scopes,
+	}
+}
+
+// SetExpiresAt does nothing: fosite knows neither of a grant's total lifetime nor of its session.
+func (*draft) SetExpiresAt(fosite.TokenType, time.Time) {}
+
+func (d *draft) GetExpiresAt(fosite.TokenType) time.Time { return d.tokens.AccessExpiresAt }
+func (*draft) GetUsername() string                       { return "" }
+func (d *draft) GetSubject() string                      { return d.grant.UserID }
+func (d *draft) Clone() fosite.Session                   { return d }
+
+// begin makes g the draft's grant, with the lifetime that it has from its first tokens on.
+func (e *Engine) begin(d *draft, g grant.Grant, sessionEnd time.Time) {
+	switch {
+	case g.Scopes.Has(client.ScopeOffline):
+		g.ExpiresAt = d.now.Add(e.Config.RefreshTotal)
+	case d.refreshable():
+		g.ExpiresAt = earliest(d.now.Add(e.Config.RefreshTotal), sessionEnd)
+	default:
+		g.ExpiresAt = earliest(d.now.Add(e.Config.AccessToken), sessionEnd)
+	}
+	e.resume(d, g)
+	if g.Scopes.Has(client.ScopeOffline) {
+		d.grant.SessionID = nil
+	}
+}
+
+// resume makes g the draft's grant. No token outlasts it.
+func (e *Engine) resume(d *draft, g grant.Grant) {
+	d.grant = g
+	if g.SessionID != nil {
+		d.sessionID = *g.SessionID
+	}
+	d.tokens.AccessExpiresAt = earliest(d.now.Add(e.Config.AccessToken), g.ExpiresAt)
+	d.tokens.RefreshExpiresAt = earliest(d.now.Add(e.Config.RefreshIdle), g.ExpiresAt)
+}
+
+// beginPending is begin for a grant that a user approved earlier.
+func (e *Engine) beginPending(d *draft, pending grant.Pending) (err error) {
+	sessionEnd := pending.ExpiresAt
+	if pending.SessionExpiresAt != nil {
+		sessionEnd = *pending.SessionExpiresAt
+	}
+	e.begin(d, pending.Grant, sessionEnd)
+	// Unlike a refresh, redemption has no scope parameter.
+	d.tokens.Access, err = e.Clients.Narrow(d.client, pending.Access, url.Values{"resource": d.form["resource"]})
+	return err
+}
+
+func earliest(a, b time.Time) time.Time {
+	if b.Before(a) {
+		return b
+	}
+	return a
+}

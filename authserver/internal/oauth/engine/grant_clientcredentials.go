@@ -1,0 +1,13 @@
+package engine
+
+import "context"
+
+func (e *Engine) prepareOwn(ctx context.Context, d *draft) (err error) {
+	d.tokens.AccessExpiresAt = d.now.Add(e.Config.AccessToken)
+	d.tokens.Access, err = e.Clients.OwnAccess(ctx, d.client, d.form)
+	return err
+}
+
+func (e *Engine) commitOwn(ctx context.Context, d *draft) error {
+	return e.Grants.AddClientToken(ctx, d.client.ID, d.tokens)
+}

@@ -1,0 +1,29 @@
+package engine
+
+import (
+	"context"
+	"net/url"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/session"
+	"latchkey/pkg/database"
+)
+
+// grantLogin is not among the flows, so the token endpoint does not know it.
+const grantLogin = "login"
+
+var webApp = &client.Client{ID: client.WebAppID, AuthMethod: client.AuthNone, Scopes: database.Words{client.ScopeAccount}}
+
+// LoginToken issues the web app's token, which lasts as long as login. Call it in the transaction that saved login.
+func (e *Engine) LoginToken(ctx context.Context, login session.Session) (string, error) {
+	ctx, d := newDraft(ctx, webApp, url.Values{"grant_type": {grantLogin}})
+	d.tokens.Access = client.Access{Scopes: webApp.Scopes, Audience: database.Words{client.ResourceAPI}}
+	d.tokens.AccessExpiresAt = login.ExpiresAt
+	d.grant = grant.New(login, webApp.ID, d.tokens.Access)
+	response, err := e.assemble(ctx, d)
+	if err != nil {
+		return "", err
+	}
+	return response.AccessToken, e.createGrant(ctx, d)
+}

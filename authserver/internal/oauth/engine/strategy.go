@@ -1,0 +1,66 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/ory/fosite"
+	"github.com/ory/fosite/handler/oauth2"
+
+	"latchkey/pkg/secret"
+)
+
+// The prefixes tell the kinds apart, for us and for secret scanners.
+const (
+	accessPrefix = "lk_at_"
+	codePrefix   = "lk_ac_"
+	// RefreshPrefix starts every refresh token.
+	RefreshPrefix = "lk_rt_"
+)
+
+const successorLength = 43
+
+// strategy makes tokens. Their "signature", under which fosite stores them, is their hash. fosite's own strategy
+// adds an HMAC, with which every token would die when the server secret is replaced.
+type strategy struct{ *Engine }
+
+var _ oauth2.CoreStrategy = strategy{}
+
+func signed(token string) (string, string, error) { return token, signature(token), nil }
+
+func signature(token string) string { return string(secret.Hash(token)) }
+
+func (s strategy) GenerateAccessToken(ctx context.Context, _ fosite.Requester) (string, string, error) {
+	d := draftOf(ctx)
+	if !d.client.JWTAccessTokens {
+		return signed(accessPrefix + secret.Random())
+	}
+	token, err := s.signAccessToken(ctx, d)
+	return token, signature(token), err
+}
+
+// GenerateRefreshToken derives a successor from the token that it replaces. Two tabs that refresh at once thus
+// end up with the same token, and the family never forks into branches that reuse detection could not connect.
+func (s strategy) GenerateRefreshToken(ctx context.Context, _ fosite.Requester) (string, string, error) {
+	if form := draftOf(ctx).form; form.Get("grant_type") == string(fosite.GrantTypeRefreshToken) {
+		return signed(RefreshPrefix + s.successors.Derive(form.Get("refresh_token"), successorLength))
+	}
+	return signed(RefreshPrefix + secret.Random())
+}
+
+func (strategy) GenerateAuthorizeCode(context.Context, fosite.Requester) (string, string, error) {
+	return signed(codePrefix + secret.Random())
+}
+
+func (strategy) AccessTokenSignature(_ context.Context, token string) string { return signature(token) }
+func (strategy) RefreshTokenSignature(_ context.Context, token string) string {
+	return signature(token)
+}
+func (strategy) AuthorizeCodeSignature(_ context.Context, token string) string {
+	return signature(token)
+}
+
+// A token that the store found by its hash is valid: the lookup has checked its expiry.
+
+func (strategy) ValidateAccessToken(context.Context, fosite.Requester, string) error   { return nil }
+func (strategy) ValidateRefreshToken(context.Context, fosite.Requester, string) error  { return nil }
+func (strategy) ValidateAuthorizeCode(context.Context, fosite.Requester, string) error { return nil }

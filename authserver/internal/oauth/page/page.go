@@ -1,0 +1,107 @@
+// Package page renders the few pages that authserver must show itself, wherever the web app is hosted.
+package page
+
+import (
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/pkg/httpapi"
+)
+
+const submitScript = "document.forms[0].submit()"
+
+var (
+	//go:embed page.html
+	markup string
+	//go:embed page.css
+	style string
+
+	layout = template.Must(template.New("page").Parse(markup))
+	// There is no form-action: browsers apply it to redirects too, and these forms end at the client's address.
+	policy = "default-src 'none'; base-uri 'none'; style-src " + hashSource(style) + "; script-src " + hashSource(submitScript)
+)
+
+func hashSource(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// Site is what every page shares.
+type Site struct{ ProductName, WebURL string }
+
+// Page is a heading, a paragraph and at most one form.
+type Page struct {
+	Title, Text string
+	// Code is an OAuth error code, for the app's developer.
+	Code string
+	Form *Form
+}
+
+// Form posts Fields to Action.
+type Form struct {
+	// Action must be one of our paths or a registered redirect URI.
+	Action string
+	Fields url.Values
+	Button string
+	// Automatic submits it at once. Such a page asks nothing of the user, so it may be framed.
+	Automatic bool
+}
+
+// Write answers with page.
+func (s Site) Write(w http.ResponseWriter, status int, page Page) error {
+	data := map[string]any{"Site": s, "Page": page, "Style": template.CSS(style)} //nolint:gosec // Our own file.
+	framing := "; frame-ancestors 'none'"
+	if page.Form != nil {
+		data["Action"] = template.URL(page.Form.Action) //nolint:gosec // See Form.Action.
+		if page.Form.Automatic {
+			data["Script"], framing = template.JS(submitScript), ""
+		}
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.Header().Set("Content-Security-Policy", policy+framing)
+	w.Header().Set("Referrer-Policy", "strict-origin")
+	w.WriteHeader(status)
+	return layout.Execute(w, data)
+}
+
+// Handler returns next as a handler that shows its error as a page under title.
+func (s Site) Handler(title string, next httpapi.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if err := next(w, r); err != nil {
+			p := httpapi.Report(w, r, err)
+			_ = s.Write(w, p.HTTPStatus, Page{Title: title, Text: p.Message, Code: protocol.Code(p)})
+		}
+	})
+}
+
+// Redirect sends the browser on with a GET, and keeps the present address from the next site.
+func Redirect(w http.ResponseWriter, location string) error {
+	w.Header().Set("Location", location)
+	w.Header().Set("Referrer-Policy", "no-referrer")
+	w.WriteHeader(http.StatusSeeOther)
+	return nil
+}
+
+// WithQuery adds parameters to uri and leaves the query that it has as it is (RFC 6749 section 3.1.2).
+func WithQuery(uri string, parameters url.Values) string {
+	switch {
+	case len(parameters) == 0:
+		return uri
+	case strings.Contains(uri, "?"):
+		return uri + "&" + parameters.Encode()
+	default:
+		return uri + "?" + parameters.Encode()
+	}
+}
+
+// LostCookies reports whether r is a POST from another site, to which browsers do not add our cookies.
+// Repeated as a GET, the same request has them.
+func LostCookies(r *http.Request) bool {
+	return r.Method == http.MethodPost && r.Header.Get("Origin") != "" && r.Header.Get("Cookie") == ""
+}

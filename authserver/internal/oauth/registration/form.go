@@ -1,0 +1,43 @@
+package registration
+
+import (
+	"cmp"
+	"net/http"
+	"strings"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/pkg/database"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+)
+
+// form is a client's wishes. Whatever else it sends, any URL to fetch among it, is ignored.
+type form struct {
+	client.Metadata
+	ResponseTypes []string `json:"response_types,omitempty"`
+	ClientID      string   `json:"client_id,omitempty"`
+	Secret        string   `json:"client_secret,omitempty"`
+}
+
+// readForm trims the wishes to what can be had, as RFC 7591 section 3.2.1 allows: programs that talk to many
+// servers list everything that they could use. The answer tells them what they got.
+func (e *Endpoints) readForm(r *http.Request) (f form, err error) {
+	if err := httpapi.Decode(r, &f); err != nil {
+		return f, err
+	}
+	f.Name = cmp.Or(strings.TrimSpace(f.Name), "Unnamed app")
+	if len(f.ResponseTypes) > 0 && !database.Words(f.ResponseTypes).Has("code") && !database.Words(f.ResponseTypes).Has("none") {
+		return f, problem.Invalid("response_types", "The only response type is 'code'.")
+	}
+	// With nothing left, the wishes stay as they are, and Configure names what is wrong with them.
+	if supported := database.Words(f.GrantTypes).Within(client.GrantTypes); len(supported) > 0 {
+		f.GrantTypes = supported
+	}
+	open, err := e.Clients.OpenScopes(r.Context())
+	f.Scope = database.Words(strings.Fields(f.Scope)).Within(open.Names()).String()
+	// A program that names no scope takes what it needs from the API that it meets later.
+	if f.Scope == "" {
+		f.Scope = open.Names().String()
+	}
+	return f, err
+}

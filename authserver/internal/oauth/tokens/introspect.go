@@ -1,0 +1,62 @@
+package tokens
+
+import (
+	"errors"
+	"net/http"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/pkg/httpapi"
+)
+
+// introspection is the body of RFC 7662 section 2.2.
+type introspection struct {
+	Active    bool     `json:"active"`
+	TokenType string   `json:"token_type,omitempty"`
+	Use       string   `json:"token_use,omitempty"`
+	Issuer    string   `json:"iss,omitempty"`
+	Subject   string   `json:"sub,omitempty"`
+	Audience  []string `json:"aud,omitempty"`
+	ClientID  string   `json:"client_id,omitempty"`
+	Scope     string   `json:"scope,omitempty"`
+	IssuedAt  int64    `json:"iat,omitempty"`
+	ExpiresAt int64    `json:"exp,omitempty"`
+	SessionID string   `json:"sid,omitempty"`
+	GrantID   string   `json:"grant_id,omitempty"`
+}
+
+// introspect never answers "inactive" for an outage: callers would log their users out.
+func (e *Endpoints) introspect(w http.ResponseWriter, r *http.Request) error {
+	c, form, err := e.Clients.Authenticate(r)
+	if err != nil {
+		return err
+	}
+	if c.Public() {
+		return protocol.Error("invalid_client", "A public client cannot introspect tokens.")
+	}
+	if err := protocol.Require(form, "token"); err != nil {
+		return err
+	}
+	token, err := e.find(r.Context(), form.Get("token"))
+	if errors.Is(err, grant.ErrNotFound) || (err == nil && (token.replaced || !maySee(c, token))) {
+		return httpapi.JSON(w, http.StatusOK, introspection{})
+	}
+	if err != nil {
+		return err
+	}
+
+	answer := introspection{
+		Active: true, TokenType: "Bearer", Use: "access_token", Issuer: e.Issuer, Subject: token.UserID,
+		Audience: e.Clients.PublicAudience(token.Audience), ClientID: token.ClientID, Scope: token.Scopes.String(),
+		IssuedAt: token.IssuedAt.Unix(), ExpiresAt: token.ExpiresAt.Unix(), SessionID: token.SessionID, GrantID: token.GrantID,
+	}
+	if token.refresh {
+		answer.TokenType, answer.Use = "", "refresh_token"
+	}
+	return httpapi.JSON(w, http.StatusOK, &answer)
+}
+
+func maySee(c *client.Client, token presented) bool {
+	return token.ClientID == c.ID || (c.Resource != nil && token.Audience.Has(*c.Resource))
+}

@@ -1,0 +1,37 @@
+package tokens
+
+import (
+	"errors"
+	"net/http"
+
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/pkg/httpapi"
+)
+
+// revoke follows RFC 7009. Any token of a grant, even a refresh token that was replaced, ends the whole grant.
+func (e *Endpoints) revoke(w http.ResponseWriter, r *http.Request) error {
+	c, form, err := e.Clients.Authenticate(r)
+	if err != nil {
+		return err
+	}
+	if err := protocol.Require(form, "token"); err != nil {
+		return err
+	}
+	token, err := e.find(r.Context(), form.Get("token"))
+	switch {
+	case errors.Is(err, grant.ErrNotFound):
+		err = nil
+	case err != nil:
+	case token.ClientID != c.ID:
+		err = protocol.Error("unauthorized_client", "The token was issued to another client.")
+	case token.GrantID == "":
+		err = e.Grants.RevokeClientToken(r.Context(), form.Get("token"))
+	default:
+		_, err = e.Grants.Revoke(r.Context(), token.GrantID)
+	}
+	if err != nil {
+		return err
+	}
+	return httpapi.JSON(w, http.StatusOK, struct{}{})
+}

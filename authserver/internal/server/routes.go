@@ -1,0 +1,74 @@
+package server
+
+import (
+	"latchkey/authserver/internal/apps"
+	"latchkey/authserver/internal/consent"
+	"latchkey/authserver/internal/guard"
+	"latchkey/authserver/internal/login"
+	"latchkey/authserver/internal/oauth/authorize"
+	"latchkey/authserver/internal/oauth/device"
+	"latchkey/authserver/internal/oauth/engine"
+	"latchkey/authserver/internal/oauth/openid"
+	"latchkey/authserver/internal/oauth/page"
+	"latchkey/authserver/internal/oauth/registration"
+	"latchkey/authserver/internal/oauth/tokens"
+	"latchkey/authserver/internal/visitor"
+	"latchkey/authserver/web"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/service"
+)
+
+// routes hands each feature what it needs, and mounts it.
+func (p *parts) routes() (*router, error) {
+	config, registrationOpen := p.config, p.config.Registration == "open"
+	pages, err := web.Handler(web.Config{
+		AuthserverURL: config.Issuer, ResourceAPIURL: config.ResourceURL, PublicURL: config.WebURL,
+		ProductName: config.ProductName, Terms: config.Terms, Logo: config.Logo, RegistrationOpen: registrationOpen,
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	site := page.Site{ProductName: config.ProductName, WebURL: config.WebURL}
+	guard := guard.Guard{Grants: p.grants, Accounts: p.accounts}
+	consents := consent.Store{DB: p.db, Clients: p.clients}
+	gate := &login.Gate{DB: p.db, Accounts: p.accounts, Hasher: p.hasher, Limiter: p.limiter}
+	engine := engine.New(engine.Parts{
+		Config: config, DB: p.db, Accounts: p.accounts, Clients: p.clients, Sessions: p.sessions, Grants: p.grants,
+		Keys: p.keys, Passwords: gate,
+	})
+	logins := &login.Routes{Gate: gate, Guard: guard, Sessions: p.sessions, Engine: engine}
+	selfRegistration := &registration.Endpoints{
+		Issuer: config.Issuer, Mode: config.DynamicRegistration, Token: config.DynamicRegistrationToken,
+		Limiter: p.limiter, Clients: p.clients,
+	}
+
+	mux := newRouter(pages)
+	mux.Handle("GET /healthz", httpapi.Handler(service.Alive))
+	mux.Handle("GET /readyz", service.Ready(p.db))
+	for _, feature := range []interface{ Register(httpapi.Router) }{
+		logins,
+		selfRegistration,
+		&visitor.Routes{
+			RegistrationOpen: registrationOpen, DB: p.db, Accounts: p.accounts, Hasher: p.hasher, Limiter: p.limiter,
+			Outbox: p.outbox, Links: p.links, Login: logins,
+		},
+		&tokens.Endpoints{Issuer: config.Issuer, Clients: p.clients, Grants: p.grants, Engine: engine},
+		&authorize.Endpoints{
+			Issuer: config.Issuer, Site: site, Sealing: config.Keyring("authorization requests"), Guard: guard,
+			Accounts: p.accounts, Clients: p.clients, Consents: consents, Sessions: p.sessions, Keys: p.keys, Engine: engine,
+		},
+		&device.Endpoints{
+			WebURL: config.WebURL, Lifetime: config.DeviceCode, Guard: guard, Limiter: p.limiter,
+			Accounts: p.accounts, Clients: p.clients, Consents: consents, Sessions: p.sessions, Grants: p.grants,
+		},
+		&openid.Endpoints{
+			Issuer: config.Issuer, Registration: selfRegistration.Usable(), Site: site, Signing: config.Keyring("logout confirmations"),
+			Guard: guard, Clients: p.clients, Sessions: p.sessions, Keys: p.keys, Engine: engine,
+		},
+		&apps.Routes{DB: p.db, Guard: guard, Accounts: p.accounts, Clients: p.clients, Consents: consents},
+	} {
+		feature.Register(mux)
+	}
+	return mux, nil
+}

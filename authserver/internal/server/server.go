@@ -1,0 +1,106 @@
+// Package server puts authserver together and runs it.
+package server
+
+import (
+	"context"
+	"runtime"
+	"time"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/config"
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/housekeeping"
+	"latchkey/authserver/internal/link"
+	"latchkey/authserver/internal/mail"
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
+	"latchkey/authserver/internal/signingkey"
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/password"
+	"latchkey/pkg/schema"
+	"latchkey/pkg/service"
+	"latchkey/pkg/throttle"
+)
+
+const useFlushInterval = 5 * time.Second
+
+// parts are what several features share.
+type parts struct {
+	config   *config.Config
+	db       *database.DB
+	outbox   *outbox.Outbox
+	accounts *account.Store
+	hasher   *password.Hasher
+	limiter  throttle.Limiter
+	links    *link.Signer
+	clients  *client.Registry
+	sessions *session.Store
+	grants   *grant.Store
+	keys     *signingkey.Store
+}
+
+func newParts(config *config.Config, db *database.DB) (*parts, error) {
+	mails, err := outbox.New(db)
+	return &parts{
+		config: config, db: db, outbox: mails,
+		accounts: account.NewStore(db, mails),
+		hasher:   password.NewHasher(runtime.GOMAXPROCS(0)),
+		limiter:  throttle.New(db, config.Limits),
+		links:    link.NewSigner(db, config),
+		clients:  client.NewRegistry(db, config),
+		sessions: session.NewStore(db, config),
+		grants:   grant.NewStore(db, config.RefreshGrace),
+		keys:     signingkey.NewStore(db, config),
+	}, err
+}
+
+// Run serves until ctx is done.
+func Run(ctx context.Context, config *config.Config) error {
+	db, err := config.Open()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = db.Close() }()
+	p, err := newParts(config, db)
+	if err != nil {
+		return err
+	}
+	router, err := p.routes()
+	if err != nil {
+		return err
+	}
+	if err := service.AwaitDatabase(ctx, p.prepare); err != nil {
+		return err
+	}
+
+	door := httpapi.FrontDoor{
+		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: protocol.OpenPaths,
+		QuietPaths: []string{protocol.IntrospectPath},
+	}
+	return service.Run(ctx, config.Listen, door.Wrap(router),
+		mail.NewCourier(config, db, p.accounts, p.links).Run,
+		service.Every(useFlushInterval, "recording last uses", p.grants.FlushUses),
+		service.Every(config.CleanupInterval, "key rotation", p.keys.Maintain),
+		service.Every(config.CleanupInterval, "clean-up", func(ctx context.Context) error {
+			return housekeeping.Sweep(ctx, db, config.Lifetimes)
+		}),
+	)
+}
+
+// prepare brings the database to where requests can be served.
+func (p *parts) prepare(ctx context.Context) error {
+	ready := schema.Check
+	if p.config.Migrate {
+		ready = schema.Migrate
+	}
+	if err := ready(ctx, p.db.Pool()); err != nil {
+		return err
+	}
+	if err := p.keys.Maintain(ctx); err != nil || p.config.ClientsFile == "" {
+		return err
+	}
+	return p.clients.SyncFile(ctx, p.config.ClientsFile)
+}

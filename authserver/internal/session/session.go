@@ -1,0 +1,110 @@
+// Package session keeps logins. A session is one login of one user; grants hang on it and end with it.
+package session
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/pkg/account"
+	"latchkey/pkg/activity"
+	"latchkey/pkg/caller"
+	"latchkey/pkg/database"
+	"latchkey/pkg/secret"
+)
+
+// ErrNone means that there is no such live session.
+var ErrNone = errors.New("no session")
+
+// The first steps of a login, as Methods.
+var (
+	ByPassword = database.Words{"pwd"}
+	// ByLink is a mailed link, for which RFC 8176 has no name.
+	ByLink = database.Words{"email"}
+)
+
+// Session is a row of the sessions table.
+type Session struct {
+	ID     string
+	UserID string
+	// Methods are the RFC 8176 names of the ways in which the user proved who they are.
+	Methods   database.Words
+	IP        string
+	UserAgent string
+	CreatedAt time.Time
+	ExpiresAt time.Time
+}
+
+// Store keeps the sessions.
+type Store struct {
+	db       *database.DB
+	lifetime time.Duration
+	secure   bool
+}
+
+// NewStore returns a Store.
+func NewStore(db *database.DB, config *config.Config) *Store {
+	return &Store{db: db, lifetime: config.Session, secure: strings.HasPrefix(config.Issuer, "https:")}
+}
+
+// New describes a login that happens now. It exists once it is passed to Save.
+func (s *Store) New(ctx context.Context, userID string, methods database.Words) Session {
+	from, now := caller.From(ctx), time.Now()
+	return Session{
+		ID: uuid.NewString(), UserID: userID, Methods: methods, IP: from.Address(), UserAgent: from.UserAgent(),
+		CreatedAt: now, ExpiresAt: now.Add(s.lifetime),
+	}
+}
+
+// Save stores a session. Call it under the account's lock.
+func (s *Store) Save(ctx context.Context, session Session) error {
+	return s.db.With(ctx).Create(&session).Error
+}
+
+// Get returns a live session.
+func (s *Store) Get(ctx context.Context, id string) (Session, error) {
+	if id == "" {
+		return Session{}, ErrNone
+	}
+	return s.find(ctx, "s.id = ?", id)
+}
+
+// FromCookie returns the live session of the browser that sent r.
+func (s *Store) FromCookie(r *http.Request) (Session, error) {
+	cookie, err := r.Cookie(s.CookieName(sessionCookie))
+	if err != nil {
+		return Session{}, ErrNone
+	}
+	return s.find(r.Context(), "s.id = (SELECT session_id FROM session_cookies WHERE hash = ?)", secret.Hash(cookie.Value))
+}
+
+func (s *Store) find(ctx context.Context, condition string, value any) (session Session, err error) {
+	found := s.db.With(ctx).Raw(`SELECT s.* FROM sessions s JOIN users u ON u.id = s.user_id
+		WHERE s.expires_at > now() AND `+account.ActiveSQL+" AND "+condition, value).Scan(&session)
+	if found.Error == nil && found.RowsAffected == 0 {
+		return session, ErrNone
+	}
+	return session, found.Error
+}
+
+// LogOut ends the actor's session and grant. Either may be empty.
+func (s *Store) LogOut(ctx context.Context, actor account.Actor) error {
+	return s.db.Transaction(ctx, func(ctx context.Context) error {
+		// The user's lock comes before the session's, here as everywhere.
+		if err := s.db.With(ctx).Exec("SELECT FROM users WHERE id = ? FOR NO KEY UPDATE", actor.UserID).Error; err != nil {
+			return err
+		}
+		if err := activity.Record(ctx, s.db, activity.Event{UserID: actor.UserID, Kind: activity.Logout}); err != nil {
+			return err
+		}
+		if err := s.db.With(ctx).Exec("DELETE FROM sessions WHERE id = nullif(?, '')::uuid", actor.SessionID).Error; err != nil {
+			return err
+		}
+		return s.db.With(ctx).Exec("DELETE FROM grants WHERE id = nullif(?, '')::uuid", actor.GrantID).Error
+	})
+}

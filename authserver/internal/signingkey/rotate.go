@@ -1,0 +1,102 @@
+package signingkey
+
+import (
+	"context"
+	"crypto/ecdsa"
+	"crypto/elliptic"
+	"crypto/rand"
+	"crypto/rsa"
+	"encoding/json"
+	"slices"
+	"time"
+
+	"github.com/go-jose/go-jose/v4"
+)
+
+const rsaBits = 2048
+
+// Maintain makes the keys that are missing, drops those retired long enough, and moves the rest to the first
+// configured secret.
+func (s *Store) Maintain(ctx context.Context) error { return s.change(ctx, "") }
+
+// Rotate makes the next keys, which clients already know, the current ones.
+func (s *Store) Rotate(ctx context.Context) error {
+	return s.change(ctx, "UPDATE signing_keys SET activates_at = now() WHERE activates_at > now()")
+}
+
+// Revoke replaces every key. Tokens that they signed stop verifying as soon as clients fetch the keys again.
+func (s *Store) Revoke(ctx context.Context) error { return s.change(ctx, "DELETE FROM signing_keys") }
+
+// change runs statement, if there is one, and then restores the rules of the package, one replica at a time.
+func (s *Store) change(ctx context.Context, statement string) error {
+	return s.db.Transaction(ctx, func(ctx context.Context) error {
+		if err := s.db.With(ctx).Exec("LOCK TABLE signing_keys IN EXCLUSIVE MODE").Error; err != nil {
+			return err
+		}
+		if statement != "" {
+			if err := s.db.With(ctx).Exec(statement).Error; err != nil {
+				return err
+			}
+		}
+		err := s.db.With(ctx).Exec(`
+			DELETE FROM signing_keys retired USING signing_keys successor
+			WHERE successor.algorithm = retired.algorithm AND successor.activates_at > retired.activates_at
+			  AND successor.activates_at < ?`, time.Now().Add(-s.retention)).Error
+		if err != nil {
+			return err
+		}
+		rows, err := s.load(ctx)
+		if err != nil {
+			return err
+		}
+		if err := s.reseal(ctx, rows); err != nil {
+			return err
+		}
+		return s.fillGaps(ctx, rows)
+	})
+}
+
+func (s *Store) reseal(ctx context.Context, rows []row) error {
+	for _, r := range rows {
+		plain, stale, err := s.unseal(r)
+		if err == nil && stale {
+			err = s.db.With(ctx).Exec("UPDATE signing_keys SET sealed_key = ? WHERE id = ?", s.sealing.Seal(plain, r.ID), r.ID).Error
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Store) fillGaps(ctx context.Context, rows []row) error {
+	for _, algorithm := range Algorithms {
+		for active, delay := range map[bool]time.Duration{true: 0, false: s.lifetime} {
+			if slices.ContainsFunc(rows, func(r row) bool { return r.Algorithm == algorithm && r.Active == active }) {
+				continue
+			}
+			if err := s.create(ctx, algorithm, delay); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Store) create(ctx context.Context, algorithm string, delay time.Duration) (err error) {
+	key := jose.JSONWebKey{KeyID: rand.Text(), Algorithm: algorithm, Use: "sig"}
+	if algorithm == string(jose.ES256) {
+		key.Key, err = ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
+	} else {
+		key.Key, err = rsa.GenerateKey(rand.Reader, rsaBits)
+	}
+	if err != nil {
+		return err
+	}
+	plain, err := json.Marshal(key)
+	if err != nil {
+		return err
+	}
+	return s.db.With(ctx).Exec(`INSERT INTO signing_keys (id, algorithm, sealed_key, activates_at)
+		VALUES (?, ?, ?, now() + make_interval(secs => ?))`, key.KeyID, algorithm, s.sealing.Seal(plain, key.KeyID), delay.Seconds()).Error
+}

@@ -1,0 +1,95 @@
+// Package signingkey keeps the keys that sign ID tokens and JWT access tokens.
+//
+// Each algorithm has a current key, a next one that is published a whole lifetime before it signs, and retired
+// ones that stay published while their tokens may be in use. Which is which follows from the activation times
+// alone, so replicas switch together without being told.
+package signingkey
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/go-jose/go-jose/v4"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/pkg/coalesce"
+	"latchkey/pkg/database"
+	"latchkey/pkg/secret"
+)
+
+// Algorithms are those that tokens are signed with. The first is the default.
+var Algorithms = database.Words{string(jose.RS256), string(jose.ES256)}
+
+// Store holds the keys.
+type Store struct {
+	db        *database.DB
+	sealing   secret.Keyring
+	lifetime  time.Duration
+	retention time.Duration
+	lookup    *coalesce.Batcher[struct{}, []row]
+	// opened maps ids to *jose.JSONWebKey. A key never changes; whether it may be used is always read afresh.
+	opened sync.Map
+}
+
+type row struct {
+	ID        string
+	Algorithm string
+	SealedKey []byte
+	Active    bool
+}
+
+// NewStore returns a Store. Call Maintain before anything else.
+func NewStore(db *database.DB, config *config.Config) *Store {
+	s := &Store{
+		db: db, sealing: config.Keyring("signing keys"), lifetime: config.SigningKey,
+		// An expired ID token still serves as a hint for as long as its session lasts.
+		retention: max(config.Session, config.AccessToken),
+	}
+	s.lookup = coalesce.New(func(ctx context.Context, _ []struct{}, results [][]row) error {
+		rows, err := s.load(ctx)
+		for i := range results {
+			results[i] = rows
+		}
+		return err
+	})
+	return s
+}
+
+// load returns every key, the latest activation first. It avoids now(), which in a transaction that waited for
+// the lock is earlier than the keys that another replica has just made.
+func (s *Store) load(ctx context.Context) (rows []row, err error) {
+	err = s.db.With(ctx).Raw(`SELECT id, algorithm, sealed_key, activates_at <= clock_timestamp() AS active
+		FROM signing_keys ORDER BY activates_at DESC`).Scan(&rows).Error
+	return rows, err
+}
+
+func (s *Store) open(r row) (*jose.JSONWebKey, error) {
+	if key, ok := s.opened.Load(r.ID); ok {
+		return key.(*jose.JSONWebKey), nil
+	}
+	plain, _, err := s.unseal(r)
+	if err != nil {
+		return nil, err
+	}
+	key := &jose.JSONWebKey{}
+	if err := json.Unmarshal(plain, key); err != nil {
+		return nil, err
+	}
+	if private, ok := key.Key.(interface{ Precompute() }); ok {
+		private.Precompute()
+	}
+	s.opened.Store(r.ID, key)
+	return key, nil
+}
+
+func (s *Store) unseal(r row) (plain []byte, stale bool, err error) {
+	plain, stale, err = s.sealing.Open(r.SealedKey, r.ID)
+	if err != nil {
+		return nil, false, fmt.Errorf("signing key %s: %w: add the former secret to LATCHKEY_SECRET after a comma or, "+
+			"if it is lost, run `authserver keys rotate --revoke`", r.ID, err)
+	}
+	return plain, stale, nil
+}

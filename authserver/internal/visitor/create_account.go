@@ -1,0 +1,51 @@
+package visitor
+
+import (
+	"net/http"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/address"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+	"latchkey/pkg/secret"
+)
+
+var errClosed = &problem.Problem{
+	HTTPStatus: http.StatusForbidden, Status: "registration_closed", Message: "New accounts are by invitation only.",
+}
+
+func (v *Routes) createAccount(w http.ResponseWriter, r *http.Request) error {
+	if !v.RegistrationOpen {
+		return errClosed
+	}
+	var form struct {
+		Name  string `json:"name"`
+		Email string `json:"email"`
+		Terms bool   `json:"terms"`
+	}
+	if err := httpapi.Decode(r, &form); err != nil {
+		return err
+	}
+	faults := problem.Fields{}
+	name, err := account.CleanName(form.Name)
+	faults.Check("name", err)
+	email, err := address.Parse(form.Email)
+	faults.Check("email", err)
+	account.CheckTerms(faults, form.Terms)
+	if err := faults.Err(); err != nil {
+		return err
+	}
+
+	ctx := r.Context()
+	if err := v.Limiter.Attempts("create account").RequestFromIP(ctx); err != nil {
+		return err
+	}
+	hash, err := v.Hasher.Hash(ctx, secret.UnknownPassword())
+	if err != nil {
+		return err
+	}
+	if err := v.Accounts.Register(ctx, name, email, hash); err != nil {
+		return err
+	}
+	return httpapi.Message(w, "Almost there: verify your email address to choose a password.")
+}

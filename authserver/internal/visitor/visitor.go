@@ -1,0 +1,40 @@
+// Package visitor serves those who are not logged in: registering, asking for a link, and using one.
+package visitor
+
+import (
+	"latchkey/authserver/internal/link"
+	"latchkey/authserver/internal/login"
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/password"
+	"latchkey/pkg/throttle"
+)
+
+// Routes serves visitors. No answer, nor the time it takes, tells whether an address has an account.
+type Routes struct {
+	RegistrationOpen bool
+	DB               *database.DB
+	Accounts         *account.Store
+	Hasher           *password.Hasher
+	Limiter          throttle.Limiter
+	Outbox           *outbox.Outbox
+	Links            *link.Signer
+	Login            *login.Routes
+}
+
+// Register adds the routes to mux.
+func (v *Routes) Register(mux httpapi.Router) {
+	mux.Handle("POST /create-account", httpapi.Handler(v.createAccount))
+	mux.Handle("POST /email-verification-request",
+		v.requestLink(outbox.VerificationRequest, "If this address has an account, we have sent it an email. Check your inbox."))
+	mux.Handle("POST /password-reset-request",
+		v.requestLink(outbox.PasswordResetRequest, "If this address has an account, we have sent it a link to reset the password."))
+	mux.Handle("PUT /email-verification/{email}/{token}",
+		v.useLink(account.PurposeVerify, v.Accounts.Verify, "Your email address is verified."))
+	mux.Handle("PUT /password-reset/{email}/{token}",
+		v.useLink(account.PurposeReset, v.Accounts.ResetPassword, "Your password has been changed."))
+	mux.Handle("PUT /transfer-account/{email}/{token}/{transfer}",
+		v.useLink(account.PurposeTransfer, v.Accounts.AcceptTransfer, "The account is yours now."))
+}
