@@ -1,0 +1,115 @@
+package avatar
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"mime"
+	"net/http"
+	"path"
+	"regexp"
+	"time"
+
+	"github.com/labstack/echo/v4"
+	"golang.org/x/sync/semaphore"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+	"latchkey/resourceapi/internal/guard"
+	"latchkey/resourceapi/internal/picture"
+)
+
+// UploadPath is the one route that takes a large body.
+const UploadPath = "/user-change-avatar"
+
+// Each upload holds its file in memory, so only so many are read at once.
+const (
+	maxUploads = 32
+	uploadWait = 10 * time.Second
+)
+
+var (
+	nameFormat  = regexp.MustCompile(`^[a-z2-7]+\.(jpg|png)$`)
+	errNoAvatar = problem.NotFound("There is no such avatar.")
+)
+
+// Routes serves the routes.
+type Routes struct {
+	guard     guard.Guard
+	store     *Store
+	processor *picture.Processor
+	uploads   *semaphore.Weighted
+}
+
+// NewRoutes returns the routes of store.
+func NewRoutes(guard guard.Guard, store *Store) *Routes {
+	return &Routes{guard: guard, store: store, processor: picture.NewProcessor(), uploads: semaphore.NewWeighted(maxUploads)}
+}
+
+// Register adds the routes to e.
+func (a *Routes) Register(e *echo.Echo) {
+	e.POST(UploadPath, a.guard.User(a.change))
+	e.Match([]string{http.MethodGet, http.MethodHead}, "/avatars/:name", a.serve)
+}
+
+func (a *Routes) change(c echo.Context, actor account.Actor) error {
+	ctx := c.Request().Context()
+	waiting, cancel := context.WithTimeout(ctx, uploadWait)
+	defer cancel()
+	if err := a.uploads.Acquire(waiting, 1); err != nil {
+		return problem.Unavailable(errors.New("too many uploads at once"))
+	}
+	defer a.uploads.Release(1)
+
+	form, err := readUpload(c.Response(), c.Request())
+	if err != nil {
+		return err
+	}
+	message := "Your picture has been changed."
+	if form.delete {
+		message, err = "Your picture has been removed.", a.store.accounts.SetAvatar(ctx, actor, nil)
+	} else {
+		err = a.replace(ctx, actor, form.file)
+	}
+	if err != nil {
+		return err
+	}
+	a.store.SweepNow(ctx)
+	return httpapi.Message(c.Response(), message)
+}
+
+func (a *Routes) replace(ctx context.Context, actor account.Actor, file []byte) error {
+	avatar, err := a.processor.Process(ctx, file)
+	if unusable, ok := errors.AsType[*picture.UnusableError](err); ok {
+		return problem.Invalid("avatar", unusable.Error())
+	}
+	if errors.Is(err, picture.ErrBusy) {
+		return problem.Unavailable(err)
+	}
+	if err != nil {
+		return err
+	}
+	return a.store.replace(ctx, actor, avatar)
+}
+
+// serve is public: a name cannot be guessed, and an img element sends no token.
+func (a *Routes) serve(c echo.Context) error {
+	name := c.Param("name")
+	if len(name) > 64 || !nameFormat.MatchString(name) {
+		return errNoAvatar
+	}
+	data, err := a.store.files.read(c.Request().Context(), name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return errNoAvatar
+	}
+	if err != nil {
+		return problem.Unavailable(err)
+	}
+	header := c.Response().Header()
+	// A name never gets other content. The day bounds how long caches show a picture that was deleted.
+	header.Set("Cache-Control", "public, max-age=86400, immutable")
+	header.Set("Content-Security-Policy", "default-src 'none'")
+	header.Set("Cross-Origin-Resource-Policy", "cross-origin")
+	return c.Blob(http.StatusOK, mime.TypeByExtension(path.Ext(name)), data)
+}

@@ -1,0 +1,104 @@
+// Package avatar keeps users' pictures and serves them.
+//
+// The file store takes no part in transactions, so the avatar_removals table stands in for it. A new file is
+// queued for removal before it is written, and taken off the queue by the commit that hands it to its user. A
+// trigger queues the file that a user no longer has. Whatever fails in between, no avatar is missing, and no
+// orphan lasts.
+package avatar
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"strings"
+	"time"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+	"latchkey/pkg/problem"
+	"latchkey/resourceapi/internal/picture"
+)
+
+const (
+	// replaceTimeout bounds the time from queueing a new file to the commit. abandonedAfter must be well above it.
+	replaceTimeout = 15 * time.Second
+	abandonedAfter = time.Minute
+
+	sweepBatch      = 100
+	sweepTimeout    = time.Minute
+	sweepNowTimeout = 2 * time.Second
+)
+
+// Store keeps the files in step with the users table.
+type Store struct {
+	db       *database.DB
+	accounts *account.Store
+	files    files
+}
+
+// Open returns a Store on location, which is a folder or an s3:// URL.
+func Open(ctx context.Context, location string, db *database.DB, accounts *account.Store) (*Store, error) {
+	files, err := openFiles(ctx, location)
+	if err != nil {
+		return nil, fmt.Errorf("LATCHKEY_AVATAR_STORE cannot be opened: %w", err)
+	}
+	return &Store{db: db, accounts: accounts, files: files}, nil
+}
+
+func (s *Store) replace(ctx context.Context, actor account.Actor, avatar picture.Picture) error {
+	ctx, cancel := context.WithTimeout(ctx, replaceTimeout)
+	defer cancel()
+	name := strings.ToLower(rand.Text()) + avatar.Extension
+	err := s.db.With(ctx).Exec("INSERT INTO avatar_removals (name, due_at) VALUES (?, now() + make_interval(secs => ?))",
+		name, abandonedAfter.Seconds()).Error
+	if err != nil {
+		return err
+	}
+	if err := s.files.write(ctx, name, avatar.ContentType, avatar.Data); err != nil {
+		return problem.Unavailable(err)
+	}
+	return s.db.Transaction(ctx, func(ctx context.Context) error {
+		if err := s.accounts.SetAvatar(ctx, actor, &name); err != nil {
+			return err
+		}
+		return s.dequeue(ctx, name)
+	})
+}
+
+func (s *Store) dequeue(ctx context.Context, name string) error {
+	return s.db.With(ctx).Exec("DELETE FROM avatar_removals WHERE name = ?", name).Error
+}
+
+// Sweep removes the files that are due. Replicas may sweep at the same time.
+func (s *Store) Sweep(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, sweepTimeout)
+	defer cancel()
+	for {
+		var names []string
+		err := s.db.With(ctx).Raw("SELECT name FROM avatar_removals WHERE due_at <= now() ORDER BY due_at DESC LIMIT ?", sweepBatch).Scan(&names).Error
+		for _, name := range names {
+			removal := s.files.remove(ctx, name)
+			if removal == nil || errors.Is(removal, fs.ErrNotExist) {
+				removal = s.dequeue(ctx, name)
+			}
+			err = cmp.Or(err, removal)
+		}
+		if err != nil || len(names) < sweepBatch {
+			return err
+		}
+	}
+}
+
+// SweepNow has the file that a request has just given up removed before the answer. If that fails, a later Sweep
+// does it.
+func (s *Store) SweepNow(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, sweepNowTimeout)
+	defer cancel()
+	if err := s.Sweep(ctx); err != nil {
+		slog.WarnContext(ctx, "avatar removal postponed", "error", err.Error())
+	}
+}

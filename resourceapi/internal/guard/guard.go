@@ -1,0 +1,80 @@
+// Package guard decides who may call a route. It learns about a token only by introspection.
+package guard
+
+import (
+	"context"
+
+	"github.com/labstack/echo/v4"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/bearer"
+	"latchkey/pkg/password"
+	"latchkey/pkg/problem"
+	"latchkey/pkg/throttle"
+)
+
+// ProfileScopes together let a third-party app read /auth.
+var ProfileScopes = []string{"profile", "email"}
+
+var accountScopes = []string{"account"}
+
+// Handler serves a logged-in user.
+type Handler func(c echo.Context, actor account.Actor) error
+
+// Guard checks tokens and confirming passwords.
+type Guard struct {
+	Verifier *bearer.Verifier
+	Accounts *account.Store
+	Hasher   *password.Hasher
+	Limiter  throttle.Limiter
+}
+
+// User admits a token with the account scope.
+func (g Guard) User(next Handler) echo.HandlerFunc {
+	return echo.WrapMiddleware(g.Verifier.RequireAny(accountScopes))(withActor(next))
+}
+
+// Reader is User that also admits third-party apps with ProfileScopes.
+func (g Guard) Reader(next Handler) echo.HandlerFunc {
+	return echo.WrapMiddleware(g.Verifier.RequireAny(ProfileScopes, accountScopes))(withActor(next))
+}
+
+// Admin is User for admins alone.
+func (g Guard) Admin(next Handler) echo.HandlerFunc {
+	return g.User(func(c echo.Context, actor account.Actor) error {
+		if err := g.Accounts.RequireAdmin(c.Request().Context(), actor); err != nil {
+			return err
+		}
+		return next(c, actor)
+	})
+}
+
+func withActor(next Handler) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		token, _ := bearer.FromContext(c.Request().Context())
+		if token.Subject == "" {
+			return problem.Unauthorized("", "This route needs a user's token.")
+		}
+		return next(c, account.Actor{UserID: token.Subject, SessionID: token.SessionID, GrantID: token.GrantID})
+	}
+}
+
+// Confirm returns the actor's account if plain, from the form's field, is its password. All routes share one
+// throttle, so a stolen token gets no more guesses by spreading them.
+func (g Guard) Confirm(ctx context.Context, actor account.Actor, field, plain string) (account.User, error) {
+	user, err := g.Accounts.Current(ctx, actor)
+	if err != nil {
+		return user, err
+	}
+	if plain == "" {
+		return user, problem.Invalid(field, "Enter your password.")
+	}
+	right, err := g.Limiter.Attempts("confirm password").Guess(ctx, user.ID, func() (bool, error) {
+		right, _, err := g.Hasher.Verify(ctx, user.PasswordHash, plain)
+		return right, err
+	})
+	if err == nil && !right {
+		err = problem.Invalid(field, "This is not your password.")
+	}
+	return user, err
+}

@@ -1,0 +1,37 @@
+package profile
+
+import (
+	"github.com/labstack/echo/v4"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+)
+
+func (p *Routes) changePassword(c echo.Context, actor account.Actor) error {
+	ctx := c.Request().Context()
+	var form struct {
+		Current string `json:"password_current"`
+		account.NewPassword
+	}
+	if err := httpapi.Decode(c.Request(), &form); err != nil {
+		return err
+	}
+	user, err := p.Guard.Confirm(ctx, actor, "password_current", form.Current)
+	if err != nil {
+		return err
+	}
+	faults := problem.Fields{}
+	form.Check(faults, user.Email, user.Name)
+	if err := faults.Err(); err != nil {
+		return err
+	}
+	hash, err := p.Hasher.Hash(ctx, form.Password)
+	if err != nil {
+		return err
+	}
+	if err := p.Accounts.ChangePassword(ctx, actor, hash); err != nil {
+		return err
+	}
+	return httpapi.Message(c.Response(), "Your password has been changed, and your other sessions have ended.")
+}

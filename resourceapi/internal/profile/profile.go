@@ -1,0 +1,31 @@
+// Package profile serves what users do with their own account.
+package profile
+
+import (
+	"github.com/labstack/echo/v4"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+	"latchkey/pkg/password"
+	"latchkey/resourceapi/internal/avatar"
+	"latchkey/resourceapi/internal/guard"
+)
+
+// Routes serves the routes.
+type Routes struct {
+	ResourceURL string
+	DB          *database.DB
+	Guard       guard.Guard
+	Accounts    *account.Store
+	Hasher      *password.Hasher
+	Avatars     *avatar.Store
+}
+
+// Register adds the routes to e.
+func (p *Routes) Register(e *echo.Echo) {
+	e.GET("/auth", p.Guard.Reader(p.auth()))
+	e.POST("/user-change-name", p.Guard.User(p.changeName))
+	e.POST("/user-change-password", p.Guard.User(p.changePassword))
+	e.POST("/user-transfer-account", p.Guard.User(p.transfer))
+	e.POST("/user-delete-account", p.Guard.User(p.delete))
+}

@@ -1,0 +1,76 @@
+// Package server puts resourceapi together and runs it.
+package server
+
+import (
+	"context"
+	"runtime"
+	"time"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/bearer"
+	"latchkey/pkg/database"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/password"
+	"latchkey/pkg/schema"
+	"latchkey/pkg/service"
+	"latchkey/pkg/settings"
+	"latchkey/pkg/throttle"
+	"latchkey/resourceapi/internal/avatar"
+	"latchkey/resourceapi/internal/config"
+	"latchkey/resourceapi/internal/guard"
+)
+
+const sweepInterval = 10 * time.Second
+
+// parts are what several features share.
+type parts struct {
+	config   *config.Config
+	db       *database.DB
+	accounts *account.Store
+	avatars  *avatar.Store
+	guard    guard.Guard
+}
+
+func newParts(ctx context.Context, config *config.Config, db *database.DB) (*parts, error) {
+	mails, err := outbox.New(db)
+	if err != nil {
+		return nil, err
+	}
+	accounts := account.NewStore(db, mails)
+	avatars, err := avatar.Open(ctx, config.AvatarStore, db, accounts)
+	if err != nil {
+		return nil, err
+	}
+	verifier, err := bearer.New(bearer.Config{
+		Issuer: config.Issuer, AuthserverURL: config.AuthserverURL, Resource: config.ResourceURL,
+		ClientID: settings.ResourceAPIClientID, ClientSecret: config.IntrospectionSecrets[0],
+	})
+	return &parts{config: config, db: db, accounts: accounts, avatars: avatars, guard: guard.Guard{
+		Verifier: verifier, Accounts: accounts, Hasher: password.NewHasher(runtime.GOMAXPROCS(0)), Limiter: throttle.New(db, config.Limits),
+	}}, err
+}
+
+// Run serves until ctx is done.
+func Run(ctx context.Context, config *config.Config) error {
+	db, err := config.Open()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = db.Close() }()
+	p, err := newParts(ctx, config, db)
+	if err != nil {
+		return err
+	}
+	if err := service.AwaitDatabase(ctx, func(ctx context.Context) error { return schema.Check(ctx, db.Pool()) }); err != nil {
+		return err
+	}
+
+	door := httpapi.FrontDoor{
+		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: []string{bearer.MetadataPath, "/avatars/"},
+		UploadPath: avatar.UploadPath, QuietPaths: []string{"/auth"},
+	}
+	return service.Run(ctx, config.Listen, door.Wrap(p.routes()),
+		service.Every(sweepInterval, "avatar removal", p.avatars.Sweep),
+	)
+}

@@ -1,0 +1,45 @@
+// Command resourceapi is the half of Latchkey that serves logged-in users: profile, avatar, transfer and admin.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"latchkey/pkg/service"
+	"latchkey/resourceapi/internal/config"
+	"latchkey/resourceapi/internal/server"
+)
+
+// version is set by the build.
+var version = "dev"
+
+type commandLine struct {
+	Version kong.VersionFlag `help:"Print the version."`
+	Serve   serve            `cmd:"" help:"Run the service."`
+}
+
+type serve struct{}
+
+func (serve) Run() error {
+	config, err := config.Load()
+	if err != nil {
+		return err
+	}
+	service.StartLogging("resourceapi", config.LogLevel)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	return server.Run(ctx, config)
+}
+
+func main() {
+	line := kong.Parse(&commandLine{},
+		kong.Name("resourceapi"),
+		kong.Description("Latchkey's resource API. Its settings are LATCHKEY_* environment variables."),
+		kong.Vars{"version": "resourceapi " + version},
+	)
+	line.FatalIfErrorf(line.Run())
+}
