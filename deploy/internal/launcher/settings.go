@@ -2,7 +2,6 @@ package launcher
 
 import (
 	"maps"
-	"net/url"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -40,17 +39,8 @@ func localSettings(firstPort int, avatars string) settings {
 		"LATCHKEY_SMTP_SECURITY":        "none",
 		"LATCHKEY_MAIL_FROM":            "latchkey@localhost",
 		"LATCHKEY_DYNAMIC_REGISTRATION": "open",
-		avatarStore:                     plainLocation(avatars),
+		avatarStore:                     avatars,
 	}
-}
-
-// plainLocation turns a path that would need quotes into a file URL, which needs none. DIR/env then means the same to
-// a shell and to a program that splits each line at its first "=".
-func plainLocation(path string) string {
-	if plainValue.MatchString(path) {
-		return path
-	}
-	return "file://" + strings.NewReplacer("%2F", "/", "+", "%20", "~", "%7E").Replace(url.QueryEscape(path))
 }
 
 // overridesFrom picks the user's settings out of an environment. An empty one counts as unset.
@@ -105,7 +95,7 @@ func (s settings) environment(inherited []string) []string {
 	return entries
 }
 
-// file is the content of DIR/env. Only a value of the user's can need quotes.
+// file is the content of DIR/env. It quotes only what a shell would misread, so that a program can split the lines too.
 func (s settings) file() string {
 	var text strings.Builder
 	for _, name := range s.names() {

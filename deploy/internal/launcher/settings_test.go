@@ -1,7 +1,6 @@
 package launcher
 
 import (
-	"net/url"
 	"os/exec"
 	"strings"
 	"testing"
@@ -25,14 +24,11 @@ func TestAShellReadsBackEveryValue(t *testing.T) {
 	}
 }
 
-func TestTheAvatarFolderNeverNeedsQuotes(t *testing.T) {
-	for _, path := range awkwardValues {
-		local := localSettings(8080, path)
-		assert.NotContains(t, local.file(), "'")
-		location, err := url.Parse(local[avatarStore])
-		require.NoError(t, err)
-		assert.Equal(t, path, location.Path)
-	}
+func TestOrdinarySettingsNeedNoQuotes(t *testing.T) {
+	local := localSettings(8080, "/home/jörg/latchkey-1.0/.data/avatars").with(settings{
+		serverSecret: newSecret(), databaseURL: "postgres://postgres:A2@127.0.0.1:5432/latchkey?sslmode=disable",
+	})
+	assert.NotContains(t, local.file(), "'")
 }
 
 func TestOverrides(t *testing.T) {
