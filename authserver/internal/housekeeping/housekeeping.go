@@ -48,8 +48,8 @@ func rules(lifetimes config.Lifetimes) []rule {
 }
 
 // Sweep applies every rule once. Replicas may sweep at the same time: they skip each other's rows.
-func Sweep(ctx context.Context, db *database.DB, lifetimes config.Lifetimes) (err error) {
-	for _, rule := range rules(lifetimes) {
+func Sweep(ctx context.Context, db *database.DB, config *config.Config) (err error) {
+	for _, rule := range rules(config.Lifetimes) {
 		if failure := rule.apply(ctx, db); failure != nil {
 			err = errors.Join(err, fmt.Errorf("%s: %w", rule.table, failure))
 		}

@@ -85,7 +85,7 @@ func Run(ctx context.Context, config *config.Config) error {
 		service.Every(useFlushInterval, "recording last uses", p.grants.FlushUses),
 		service.Every(config.CleanupInterval, "key rotation", p.keys.Maintain),
 		service.Every(config.CleanupInterval, "clean-up", func(ctx context.Context) error {
-			return housekeeping.Sweep(ctx, db, config.Lifetimes)
+			return housekeeping.Sweep(ctx, db, config)
 		}),
 	)
 }

@@ -17,7 +17,7 @@ import (
 
 // routes hands each feature what it needs, and mounts it. Echo only routes: its binding, body limit, CORS and
 // client address are left to package httpapi, which is stricter and the same for both services.
-func (p *parts) routes() *echo.Echo {
+func (p *parts) routes() (*echo.Echo, error) {
 	e := echo.New()
 	e.HTTPErrorHandler = writeError
 	e.Use(notePattern)
@@ -37,7 +37,7 @@ func (p *parts) routes() *echo.Echo {
 	} {
 		feature.Register(e)
 	}
-	return e
+	return e, nil
 }
 
 // canIntrospect also proves that authserver accepts our secret.

@@ -27,6 +27,7 @@ const sweepInterval = 10 * time.Second
 type parts struct {
 	config   *config.Config
 	db       *database.DB
+	outbox   *outbox.Outbox
 	accounts *account.Store
 	avatars  *avatar.Store
 	guard    guard.Guard
@@ -46,7 +47,7 @@ func newParts(ctx context.Context, config *config.Config, db *database.DB) (*par
 		Issuer: config.Issuer, AuthserverURL: config.AuthserverURL, Resource: config.ResourceURL,
 		ClientID: settings.ResourceAPIClientID, ClientSecret: config.IntrospectionSecrets[0],
 	})
-	return &parts{config: config, db: db, accounts: accounts, avatars: avatars, guard: guard.Guard{
+	return &parts{config: config, db: db, outbox: mails, accounts: accounts, avatars: avatars, guard: guard.Guard{
 		Verifier: verifier, Accounts: accounts, Hasher: password.NewHasher(runtime.GOMAXPROCS(0)), Limiter: throttle.New(db, config.Limits),
 	}}, err
 }
@@ -62,6 +63,10 @@ func Run(ctx context.Context, config *config.Config) error {
 	if err != nil {
 		return err
 	}
+	router, err := p.routes()
+	if err != nil {
+		return err
+	}
 	if err := service.AwaitDatabase(ctx, func(ctx context.Context) error { return schema.Check(ctx, db.Pool()) }); err != nil {
 		return err
 	}
@@ -70,7 +75,7 @@ func Run(ctx context.Context, config *config.Config) error {
 		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: []string{bearer.MetadataPath, "/avatars/"},
 		UploadPath: avatar.UploadPath, QuietPaths: []string{"/auth"},
 	}
-	return service.Run(ctx, config.Listen, door.Wrap(p.routes()),
+	return service.Run(ctx, config.Listen, door.Wrap(router),
 		service.Every(sweepInterval, "avatar removal", p.avatars.Sweep),
 	)
 }

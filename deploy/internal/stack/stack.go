@@ -1,0 +1,154 @@
+// Package stack runs the built services for whole-system tests, each test with a database and a mailbox of its own.
+//
+// Whatever a test does, the stack also checks that answers match the OpenAPI files, that resourceapi gets by with
+// its restricted database role, and that the logs hold no secret and no internal error.
+package stack
+
+import (
+	"context"
+	"encoding/hex"
+	"math/rand/v2"
+	"net"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"latchkey/deploy/internal/mailbox"
+	"latchkey/pkg/database"
+	"latchkey/pkg/dbtest"
+	"latchkey/pkg/secret"
+)
+
+// Stack is one running installation.
+type Stack struct {
+	// Auth and API are the public addresses of authserver and resourceapi.
+	Auth, API string
+	// DB has the owner's rights.
+	DB        *database.DB
+	AvatarDir string
+	// Settings are those of both services, without the LATCHKEY_ prefix. A change applies at the next start.
+	Settings map[string]string
+
+	Authserver, ResourceAPI *Process
+
+	mailbox *mailbox.Mailbox
+	mu      sync.Mutex
+	// read holds the ids of the mails that AwaitMail has returned.
+	read map[int64]bool
+}
+
+// Start runs both services until the test ends. Settings such as "REFRESH_GRACE=0s" replace the defaults.
+func Start(t *testing.T, settings ...string) *Stack {
+	t.Helper()
+	s := New(t, settings...)
+	s.Authserver.Start(t)
+	s.ResourceAPI.Start(t)
+	return s
+}
+
+// New is Start without starting the services.
+func New(t *testing.T, settings ...string) *Stack {
+	t.Helper()
+	authPort, apiPort := FreePort(t), FreePort(t)
+	s := &Stack{
+		Auth: "http://localhost:" + authPort, API: "http://localhost:" + apiPort,
+		AvatarDir: filepath.Join(t.TempDir(), "avatars"), read: map[int64]bool{},
+	}
+	s.Settings = map[string]string{
+		"ISSUER": s.Auth, "RESOURCE_URL": s.API, "AUTHSERVER_URL": "http://127.0.0.1:" + authPort,
+		"SECRET": secret.Random(), "INTROSPECTION_SECRET": secret.Random(), "FACTOR_SECRET": secret.Random(),
+		"SMTP_ADDRESS": s.openMailbox(t), "SMTP_SECURITY": "none", "MAIL_FROM": "accounts@example.com",
+		"AVATAR_STORE": s.AvatarDir, "LOG_LEVEL": "debug",
+		// Each Caller claims an address of its own.
+		"TRUSTED_PROXIES": "127.0.0.1",
+	}
+	for _, setting := range settings {
+		name, value, _ := strings.Cut(setting, "=")
+		s.Settings[name] = value
+	}
+	if s.Settings["DATABASE_URL"] == "" {
+		s.Settings["DATABASE_URL"] = dbtest.URL(t)
+	}
+	s.DB = dbtest.Open(t, s.Settings["DATABASE_URL"])
+	s.Authserver = s.NewProcess(t, "authserver", authPort)
+	s.ResourceAPI = s.NewProcess(t, "resourceapi", apiPort)
+	return s
+}
+
+var roleLock sync.Mutex
+
+// restrictedURL gives resourceapi's role its rights in the migrated database, and returns its connection string.
+func (s *Stack) restrictedURL(t *testing.T) string {
+	t.Helper()
+	const role, password = "latchkey_resourceapi", "restricted"
+	grants, err := os.ReadFile(Path("deploy/postgres/grants.sql"))
+	require.NoError(t, err)
+	// Roles are shared by all databases of a server.
+	roleLock.Lock()
+	defer roleLock.Unlock()
+	if s.Count(t, "pg_roles WHERE rolname = ?", role) == 0 {
+		s.Exec(t, "CREATE ROLE "+role+" LOGIN PASSWORD '"+password+"'")
+	}
+	_, err = s.DB.Pool().ExecContext(t.Context(), string(grants))
+	require.NoError(t, err)
+
+	address, err := url.Parse(s.Settings["DATABASE_URL"])
+	require.NoError(t, err)
+	address.User = url.UserPassword(role, password)
+	return address.String()
+}
+
+// Exec runs a statement, typically to make time pass.
+func (s *Stack) Exec(t require.TestingT, statement string, args ...any) {
+	require.NoError(t, s.DB.With(context.Background()).Exec(statement, args...).Error)
+}
+
+// Count returns the number of rows in from, which is a table and optionally a WHERE clause.
+func (s *Stack) Count(t require.TestingT, from string, args ...any) (count int) {
+	require.NoError(t, s.DB.With(context.Background()).Raw("SELECT count(*) FROM "+from, args...).Scan(&count).Error)
+	return count
+}
+
+// TablesWith returns the tables in which any row has text, in any case.
+func (s *Stack) TablesWith(t *testing.T, text string) (found []string) {
+	t.Helper()
+	var tables []string
+	require.NoError(t, s.DB.With(t.Context()).Raw("SELECT tablename FROM pg_tables WHERE schemaname = 'public'").Scan(&tables).Error)
+	require.NotEmpty(t, tables)
+	for _, table := range tables {
+		// The second spelling finds it in a bytea.
+		if s.Count(t, table+" t WHERE strpos(lower(t::text), lower(?)) > 0 OR strpos(t::text, ?) > 0", text, hex.EncodeToString([]byte(text))) > 0 {
+			found = append(found, table)
+		}
+	}
+	return found
+}
+
+// Ports come from below the range that the system hands out, where nothing takes one between our choosing it
+// and a service's binding it. Each test process counts up from a start of its own.
+const firstPort, portCount = 12000, 20000
+
+var nextPort atomic.Int64
+
+func init() { nextPort.Store(rand.Int64N(portCount)) } //nolint:gosec // Not a secret.
+
+// FreePort returns a loopback port that nothing listens on, and that it has not returned before.
+func FreePort(t *testing.T) string {
+	t.Helper()
+	for range portCount {
+		port := strconv.FormatInt(firstPort+nextPort.Add(1)%portCount, 10)
+		if listener, err := net.Listen("tcp", "127.0.0.1:"+port); err == nil {
+			require.NoError(t, listener.Close())
+			return port
+		}
+	}
+	t.Fatal("no free port")
+	return ""
+}

@@ -1,0 +1,784 @@
+openapi: 3.0.3
+info:
+  title: Latchkey authserver
+  version: "1"
+  description: Registration, login, and the OAuth 2.0 and OpenID Connect endpoints. Answers may gain fields.
+  license: { name: Apache-2.0 }
+servers:
+  - url: http://localhost:8080
+tags:
+  - { name: Visitor }
+  - { name: OAuth }
+  - { name: Consent, description: What the web app's consent and device pages call. }
+  - { name: Apps }
+  - { name: Health }
+
+paths:
+  /create-account:
+    post:
+      tags: [Visitor]
+      summary: Register
+      description: Sends no mail, and answers alike whether the address has an account or not.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, email, terms]
+              properties:
+                name: { type: string, minLength: 1, maxLength: 255 }
+                email: { type: string }
+                terms: { type: boolean, enum: [true] }
+      responses:
+        "200": { $ref: "#/components/responses/Message" }
+        "403": { $ref: "#/components/responses/Refused" }
+        "413": { $ref: "#/components/responses/Refused" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "429": { $ref: "#/components/responses/Wait" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /email-verification-request:
+    post:
+      tags: [Visitor]
+      summary: Ask for a verification link
+      description: A verified address is told by mail that it has an account. Verifying also undoes a pending transfer.
+      requestBody: { $ref: "#/components/requestBodies/Email" }
+      responses: &linkRequested
+        "200": { $ref: "#/components/responses/Message" }
+        "413": { $ref: "#/components/responses/Refused" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "429": { $ref: "#/components/responses/Wait" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /password-reset-request:
+    post:
+      tags: [Visitor]
+      summary: Ask for a reset link
+      requestBody: { $ref: "#/components/requestBodies/Email" }
+      responses: *linkRequested
+  /email-verification/{email}/{token}:
+    put:
+      tags: [Visitor]
+      summary: Verify the address, choose a password and log in
+      description: The URL is the mailed link. A bad, used or expired one is a 422 with `errors.link`.
+      parameters: &link
+        - { $ref: "#/components/parameters/LinkEmail" }
+        - { $ref: "#/components/parameters/LinkToken" }
+        - { $ref: "#/components/parameters/LinkExpires" }
+        - { $ref: "#/components/parameters/LinkSignature" }
+      requestBody: { $ref: "#/components/requestBodies/NewPassword" }
+      responses: &loggedIn
+        "200": { $ref: "#/components/responses/Token" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "413": { $ref: "#/components/responses/Refused" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "429": { $ref: "#/components/responses/Wait" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /password-reset/{email}/{token}:
+    put:
+      tags: [Visitor]
+      summary: Choose a new password, end all sessions and grants, and log in
+      parameters: *link
+      requestBody: { $ref: "#/components/requestBodies/NewPassword" }
+      responses: *loggedIn
+  /transfer-account/{email}/{token}/{transfer}:
+    put:
+      tags: [Visitor]
+      summary: Accept a transfer and log in
+      parameters:
+        - { $ref: "#/components/parameters/LinkEmail" }
+        - { $ref: "#/components/parameters/LinkToken" }
+        - { name: transfer, in: path, required: true, description: The new owner's address., schema: { type: string } }
+        - { $ref: "#/components/parameters/LinkExpires" }
+        - { $ref: "#/components/parameters/LinkSignature" }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [password, password_confirmation, terms]
+              properties:
+                password: { $ref: "#/components/schemas/Password" }
+                password_confirmation: { type: string }
+                terms: { type: boolean, enum: [true] }
+      responses: *loggedIn
+  /login:
+    post:
+      tags: [Visitor]
+      summary: Log in
+      description: Also sets the HttpOnly cookie by which the OAuth pages know the browser.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [email, password]
+              properties: { email: { type: string }, password: { type: string } }
+      responses: *loggedIn
+  /logout:
+    post:
+      tags: [Visitor]
+      summary: End this session, with its grants that lack offline access
+      security: [{ account: [] }]
+      responses: &done
+        "200": { $ref: "#/components/responses/Message" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+
+  /oauth2/authorize:
+    get:
+      tags: [OAuth]
+      summary: Authorization endpoint
+      parameters:
+        - { name: response_type, in: query, required: true, schema: { type: string, enum: [code] } }
+        - { name: client_id, in: query, required: true, schema: { type: string } }
+        - { name: redirect_uri, in: query, schema: { type: string } }
+        - { name: scope, in: query, schema: { type: string } }
+        - { name: state, in: query, schema: { type: string } }
+        - { name: code_challenge, in: query, schema: { type: string } }
+        - { name: code_challenge_method, in: query, schema: { type: string, enum: [S256] } }
+        - { name: response_mode, in: query, schema: { type: string, enum: [query, fragment, form_post] } }
+        - { name: resource, in: query, schema: { type: array, items: { type: string } } }
+        - { name: nonce, in: query, schema: { type: string } }
+        - { name: prompt, in: query, schema: { type: string } }
+        - { name: max_age, in: query, schema: { type: integer } }
+        - { name: login_hint, in: query, schema: { type: string } }
+        - { name: id_token_hint, in: query, schema: { type: string } }
+      responses: &browser
+        "200": { $ref: "#/components/responses/Page" }
+        "303": { description: On to the web app or back to the client. }
+        "413": { $ref: "#/components/responses/Refused" }
+        "4XX": { $ref: "#/components/responses/Page" }
+        "503": { $ref: "#/components/responses/Page" }
+    post:
+      tags: [OAuth]
+      summary: Authorization endpoint, with the same parameters in a form
+      responses: *browser
+  /oauth2/authorize/resume:
+    get:
+      tags: [Consent]
+      summary: Take the browser from the consent page back to the client
+      parameters:
+        - { name: ticket, in: query, required: true, schema: { type: string } }
+      responses: *browser
+  /oauth2/token:
+    post:
+      tags: [OAuth]
+      summary: Token endpoint
+      security: &client [{ client: [] }, {}]
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              required: [grant_type]
+              properties:
+                grant_type:
+                  type: string
+                  enum: [authorization_code, refresh_token, client_credentials, password, "urn:ietf:params:oauth:grant-type:device_code"]
+                client_id: { type: string }
+                client_secret: { type: string }
+                client_assertion_type: { type: string }
+                client_assertion: { type: string }
+                code: { type: string }
+                redirect_uri: { type: string }
+                code_verifier: { type: string }
+                refresh_token: { type: string }
+                device_code: { type: string }
+                username: { type: string }
+                password: { type: string }
+                scope: { type: string }
+                resource: { type: array, items: { type: string } }
+      responses:
+        "200":
+          description: The tokens.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [access_token, token_type, expires_in, scope]
+                properties:
+                  access_token: { type: string }
+                  token_type: { type: string, enum: [Bearer] }
+                  expires_in: { type: integer }
+                  scope: { type: string }
+                  refresh_token: { type: string }
+                  id_token: { type: string }
+        "4XX": { $ref: "#/components/responses/OAuthError" }
+        "503": { $ref: "#/components/responses/OAuthError" }
+  /oauth2/introspect:
+    post:
+      tags: [OAuth]
+      summary: Introspection (RFC 7662)
+      description: A confidential client sees its own tokens, and a resource server those meant for it. All others are inactive.
+      security: *client
+      requestBody: { $ref: "#/components/requestBodies/Token" }
+      responses:
+        "200":
+          description: The verdict.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [active]
+                properties:
+                  active: { type: boolean }
+                  token_type: { type: string, enum: [Bearer] }
+                  token_use: { type: string, enum: [access_token, refresh_token] }
+                  iss: { type: string }
+                  sub: { type: string, description: Missing when a client acts for itself. }
+                  aud: { type: array, items: { type: string } }
+                  client_id: { type: string }
+                  scope: { type: string }
+                  iat: { type: integer }
+                  exp: { type: integer }
+                  sid: { type: string }
+                  grant_id: { type: string }
+        "4XX": { $ref: "#/components/responses/OAuthError" }
+        "503": { $ref: "#/components/responses/OAuthError" }
+  /oauth2/revoke:
+    post:
+      tags: [OAuth]
+      summary: Revocation (RFC 7009)
+      security: *client
+      requestBody: { $ref: "#/components/requestBodies/Token" }
+      responses:
+        "200":
+          description: The token's whole grant has ended, or the token was unknown.
+          content: { application/json: { schema: { type: object } } }
+        "4XX": { $ref: "#/components/responses/OAuthError" }
+        "503": { $ref: "#/components/responses/OAuthError" }
+  /oauth2/userinfo:
+    get: &userinfo
+      tags: [OAuth]
+      summary: The user's claims. Needs the openid scope
+      security: [{ token: [] }]
+      responses:
+        "200":
+          description: What the token's scopes reveal.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [sub]
+                properties:
+                  sub: { type: string }
+                  name: { type: string }
+                  picture: { type: string }
+                  email: { type: string }
+                  email_verified: { type: boolean }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+    post: *userinfo
+  /oauth2/device:
+    post:
+      tags: [OAuth]
+      summary: Device authorization (RFC 8628)
+      security: *client
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                client_id: { type: string }
+                scope: { type: string }
+                resource: { type: array, items: { type: string } }
+      responses:
+        "200":
+          description: The codes.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [device_code, user_code, verification_uri, verification_uri_complete, expires_in, interval]
+                properties:
+                  device_code: { type: string }
+                  user_code: { type: string, example: WDJB-MJHT }
+                  verification_uri: { type: string }
+                  verification_uri_complete: { type: string }
+                  expires_in: { type: integer }
+                  interval: { type: integer }
+        "4XX": { $ref: "#/components/responses/OAuthError" }
+        "503": { $ref: "#/components/responses/OAuthError" }
+  /oauth2/logout:
+    get:
+      tags: [OAuth]
+      summary: RP-initiated logout
+      parameters:
+        - { name: id_token_hint, in: query, schema: { type: string } }
+        - { name: client_id, in: query, schema: { type: string } }
+        - { name: post_logout_redirect_uri, in: query, schema: { type: string } }
+        - { name: state, in: query, schema: { type: string } }
+      responses: *browser
+    post:
+      tags: [OAuth]
+      summary: RP-initiated logout, with the same parameters in a form
+      responses: *browser
+  /oauth2/register:
+    post:
+      tags: [OAuth]
+      summary: Register a client (RFC 7591)
+      security: [{ token: [] }, {}]
+      requestBody: { $ref: "#/components/requestBodies/ClientMetadata" }
+      responses:
+        "201": { $ref: "#/components/responses/Registration" }
+        "4XX": { $ref: "#/components/responses/OAuthError" }
+        "503": { $ref: "#/components/responses/OAuthError" }
+  /oauth2/register/{id}:
+    parameters: [{ $ref: "#/components/parameters/ClientID" }]
+    get:
+      tags: [OAuth]
+      summary: Read a registration (RFC 7592)
+      security: [{ token: [] }]
+      responses: &registration
+        "200": { $ref: "#/components/responses/Registration" }
+        "4XX": { $ref: "#/components/responses/OAuthError" }
+        "503": { $ref: "#/components/responses/OAuthError" }
+    put:
+      tags: [OAuth]
+      summary: Replace a registration. The body must also have the client_id
+      security: [{ token: [] }]
+      requestBody: { $ref: "#/components/requestBodies/ClientMetadata" }
+      responses: *registration
+    delete:
+      tags: [OAuth]
+      summary: Delete a registration
+      security: [{ token: [] }]
+      responses:
+        "204": { description: The client and its tokens are gone. }
+        "4XX": { $ref: "#/components/responses/OAuthError" }
+        "503": { $ref: "#/components/responses/OAuthError" }
+  /.well-known/openid-configuration:
+    get: &discovery
+      tags: [OAuth]
+      summary: Server metadata
+      responses:
+        "200":
+          description: The document of OpenID Connect Discovery and of RFC 8414.
+          content: { application/json: { schema: { type: object, required: [issuer], additionalProperties: true } } }
+        "503": { $ref: "#/components/responses/OAuthError" }
+  /.well-known/oauth-authorization-server:
+    get: *discovery
+  /.well-known/jwks.json:
+    get:
+      tags: [OAuth]
+      summary: The current, next and retired signing keys
+      responses:
+        "200":
+          description: A JSON Web Key Set.
+          content: { application/json: { schema: { $ref: "#/components/schemas/KeySet" } } }
+        "503": { $ref: "#/components/responses/OAuthError" }
+
+  /consent-details:
+    post:
+      tags: [Consent]
+      summary: What an authorization request asks for, and what it needs next
+      security: [{ account: [] }, {}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [request]
+              properties:
+                request: { type: string, description: The `request` parameter of the consent page's address. }
+      responses:
+        "200":
+          description: The question.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [step, app, scopes, resources, redirect_host, login_hint, sign_up]
+                properties:
+                  step:
+                    type: string
+                    enum: [login, consent, done]
+                    description: "`login` even for a user, if the app wants a fresh login or another account. With `done`, allow without asking."
+                  app: { $ref: "#/components/schemas/AppName" }
+                  scopes: { $ref: "#/components/schemas/Scopes" }
+                  resources: { $ref: "#/components/schemas/ResourceNames" }
+                  redirect_host: { type: string, description: "A host, or a native app's scheme with its colon." }
+                  login_hint: { type: string }
+                  sign_up: { type: boolean, description: The app asked for the registration form. }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /consent:
+    post:
+      tags: [Consent]
+      summary: Allow or deny an authorization request
+      security: [{ account: [] }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [request, allow]
+              properties: { request: { type: string }, allow: { type: boolean } }
+      responses:
+        "200":
+          description: Where the browser must go within a minute.
+          content:
+            application/json:
+              schema: { type: object, required: [redirect_to], properties: { redirect_to: { type: string } } }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /device-details:
+    post:
+      tags: [Consent]
+      summary: What the device with this code asks for
+      security: [{ account: [] }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [user_code], properties: { user_code: { type: string } } }
+      responses:
+        "200":
+          description: The question.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [app, scopes, resources]
+                properties:
+                  app: { $ref: "#/components/schemas/AppName" }
+                  scopes: { $ref: "#/components/schemas/Scopes" }
+                  resources: { $ref: "#/components/schemas/ResourceNames" }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /device:
+    post:
+      tags: [Consent]
+      summary: Allow or deny a device
+      security: [{ account: [] }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [user_code, allow]
+              properties: { user_code: { type: string }, allow: { type: boolean } }
+      responses: *done
+
+  /user-apps:
+    get:
+      tags: [Apps]
+      summary: The user's own apps, the latest first, and the scopes that they can have
+      security: [{ account: [] }]
+      responses:
+        "200":
+          description: The apps.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [apps, scopes]
+                properties:
+                  apps: { type: array, items: { $ref: "#/components/schemas/App" } }
+                  scopes: { $ref: "#/components/schemas/Scopes" }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+    post:
+      tags: [Apps]
+      summary: Register an app. An account can have 25
+      security: [{ account: [] }]
+      requestBody: { $ref: "#/components/requestBodies/ClientMetadata" }
+      responses: &app
+        "200":
+          description: The app, with its secret if it has just got one.
+          content: { application/json: { schema: { $ref: "#/components/schemas/App" } } }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /user-apps/{id}:
+    parameters: [{ $ref: "#/components/parameters/ClientID" }]
+    put:
+      tags: [Apps]
+      summary: Replace an app's metadata
+      security: [{ account: [] }]
+      requestBody: { $ref: "#/components/requestBodies/ClientMetadata" }
+      responses: *app
+    delete:
+      tags: [Apps]
+      summary: Delete an app and end its tokens
+      security: [{ account: [] }]
+      responses: *done
+  /user-apps/{id}/secret:
+    parameters: [{ $ref: "#/components/parameters/ClientID" }]
+    post:
+      tags: [Apps]
+      summary: Rotate an app's secret
+      security: [{ account: [] }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                overlap_hours: { type: integer, minimum: 0, maximum: 720, default: 24, description: How long the old secret keeps working. }
+      responses: *app
+  /user-connected-apps:
+    get:
+      tags: [Apps]
+      summary: The apps that have the user's consent or hold a grant
+      security: [{ account: [] }]
+      responses:
+        "200":
+          description: The apps, the latest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [apps]
+                properties:
+                  apps:
+                    type: array
+                    items:
+                      type: object
+                      required: [client_id, name, verified, scopes, connected_at, last_used_at]
+                      properties:
+                        client_id: { type: string }
+                        name: { type: string }
+                        verified: { type: boolean }
+                        scopes: { $ref: "#/components/schemas/Scopes" }
+                        connected_at: { type: string, format: date-time }
+                        last_used_at: { type: string, format: date-time, nullable: true, description: Exact to about five minutes. }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /user-connected-apps/{id}:
+    parameters: [{ $ref: "#/components/parameters/ClientID" }]
+    delete:
+      tags: [Apps]
+      summary: Withdraw consent and end all of the app's tokens for this user
+      security: [{ account: [] }]
+      responses: *done
+  /admin-apps:
+    get:
+      tags: [Apps]
+      summary: All apps, 50 a page. For admins
+      security: [{ account: [] }]
+      parameters:
+        - { name: after, in: query, description: The `next` of the page before., schema: { type: string } }
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [apps, next]
+                properties:
+                  apps: { type: array, items: { $ref: "#/components/schemas/App" } }
+                  next: { type: string, nullable: true }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /admin-apps/{id}:
+    parameters: [{ $ref: "#/components/parameters/ClientID" }]
+    put:
+      tags: [Apps]
+      summary: Exempt a confidential client from PKCE, or stop that. For admins
+      security: [{ account: [] }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [pkce_exempt], properties: { pkce_exempt: { type: boolean } } }
+      responses: *app
+    delete:
+      tags: [Apps]
+      summary: Delete any app but one from the clients file. For admins
+      security: [{ account: [] }]
+      responses: *done
+
+  /healthz:
+    get:
+      tags: [Health]
+      summary: The process is alive
+      responses:
+        "200": { $ref: "#/components/responses/Message" }
+  /readyz:
+    get:
+      tags: [Health]
+      summary: The database answers and has this release's schema
+      responses:
+        "200": { $ref: "#/components/responses/Message" }
+        "503": { $ref: "#/components/responses/Wait" }
+
+components:
+  securitySchemes:
+    account: { type: http, scheme: bearer, description: A user's token with the account scope. }
+    token: { type: http, scheme: bearer }
+    client: { type: http, scheme: basic, description: "The client's id and secret. They may be in the form instead, as may a client assertion." }
+
+  parameters:
+    ClientID: { name: id, in: path, required: true, schema: { type: string } }
+    LinkEmail: { name: email, in: path, required: true, schema: { type: string } }
+    LinkToken: { name: token, in: path, required: true, schema: { type: string, minLength: 255, maxLength: 255 } }
+    LinkExpires: { name: expires, in: query, required: true, schema: { type: integer } }
+    LinkSignature: { name: signature, in: query, required: true, schema: { type: string } }
+
+  requestBodies:
+    Email:
+      required: true
+      content:
+        application/json:
+          schema: { type: object, required: [email], properties: { email: { type: string } } }
+    NewPassword:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [password, password_confirmation]
+            properties:
+              password: { $ref: "#/components/schemas/Password" }
+              password_confirmation: { type: string }
+    Token:
+      required: true
+      content:
+        application/x-www-form-urlencoded:
+          schema: { type: object, required: [token], properties: { token: { type: string } } }
+    ClientMetadata:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            properties: &metadata
+              client_name: { type: string, maxLength: 255 }
+              token_endpoint_auth_method:
+                type: string
+                enum: [client_secret_basic, client_secret_post, private_key_jwt, none]
+                default: client_secret_basic
+              grant_types: { type: array, items: { type: string }, default: [authorization_code, refresh_token] }
+              scope: { type: string }
+              redirect_uris: { type: array, maxItems: 20, items: { type: string } }
+              post_logout_redirect_uris: { type: array, maxItems: 20, items: { type: string } }
+              jwks: { $ref: "#/components/schemas/KeySet" }
+              id_token_signed_response_alg: { type: string, enum: [RS256, ES256], default: RS256 }
+              jwt_access_tokens: { type: boolean, default: false }
+
+  responses:
+    Message:
+      description: Done.
+      content:
+        application/json:
+          schema: { type: object, required: [message], properties: { message: { type: string } } }
+    Token:
+      description: Logged in. The token lasts 14 days.
+      content:
+        application/json:
+          schema: { type: object, required: [token, message], properties: { token: { type: string }, message: { type: string } } }
+    Invalid:
+      description: The input is faulty, and nothing was changed.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [message, errors]
+            properties: { message: { type: string }, errors: { $ref: "#/components/schemas/FieldErrors" } }
+    Unauthorized:
+      description: A wrong login, a missing or ended token, or what `status` says.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [message]
+            properties:
+              message: { type: string }
+              status: { type: string, enum: [email_not_verified, account_disabled] }
+              email: { type: string }
+    Refused:
+      description: 401 not logged in or `no_admin`; 403 the token lacks the scope, or `registration_closed`; 404; 413; 422 with `errors`; 429.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [message]
+            properties:
+              message: { type: string }
+              status: { type: string, enum: [no_admin, registration_closed] }
+              errors: { $ref: "#/components/schemas/FieldErrors" }
+    Wait:
+      description: Throttled (429), or an outage or overload (503). The caller's token is still good.
+      headers:
+        Retry-After: { required: true, schema: { type: integer, minimum: 1 } }
+      content:
+        application/json:
+          schema: { type: object, required: [message], properties: { message: { type: string } } }
+    OAuthError:
+      description: An error of RFC 6749 section 5.2. A refused login also has the members that `/login` would answer with.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              error: { type: string }
+              error_description: { type: string }
+              message: { type: string }
+              status: { type: string }
+              email: { type: string }
+    Page:
+      description: A page for the user.
+      content: { text/html: {} }
+    Registration:
+      description: The registration. The secret is there only when it is new.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [client_id, client_id_issued_at, redirect_uris, registration_access_token, registration_client_uri]
+            properties:
+              <<: *metadata
+              client_id: { type: string }
+              client_id_issued_at: { type: integer }
+              client_secret: { type: string }
+              client_secret_expires_at: { type: integer }
+              response_types: { type: array, items: { type: string } }
+              registration_access_token: { type: string }
+              registration_client_uri: { type: string }
+
+  schemas:
+    Password: { type: string, minLength: 12, maxLength: 255, description: "Any script, but not a common password." }
+    FieldErrors: { type: object, additionalProperties: { type: array, items: { type: string } } }
+    KeySet:
+      type: object
+      required: [keys]
+      properties:
+        keys: { type: array, items: { type: object, additionalProperties: true } }
+    Scopes:
+      type: array
+      items:
+        type: object
+        required: [name, description]
+        properties: { name: { type: string }, description: { type: string } }
+    ResourceNames: { type: array, items: { type: string }, description: The operator's APIs at which the app will use its access. }
+    AppName:
+      type: object
+      required: [client_id, name, verified]
+      properties:
+        client_id: { type: string }
+        name: { type: string }
+        verified: { type: boolean, description: The operator registered the app. Otherwise its name is its own claim. }
+    App:
+      type: object
+      required: [client_id, client_name, token_endpoint_auth_method, origin, first_party, pkce_exempt, created_at]
+      properties:
+        <<: *metadata
+        client_id: { type: string }
+        client_secret: { type: string }
+        previous_secret_expires_at: { type: string, format: date-time }
+        origin: { type: string, enum: [command, file, developer, dynamic] }
+        owner_id: { type: string }
+        first_party: { type: boolean }
+        pkce_exempt: { type: boolean }
+        resource: { type: string }
+        created_at: { type: string, format: date-time }
