@@ -116,6 +116,63 @@ paths:
               required: [email, password]
               properties: { email: { type: string }, password: { type: string } }
       responses: *loggedIn
+  /login-mfa:
+    post:
+      tags: [Visitor]
+      summary: Finish a login that answered `mfa_required`, with a code
+      description: >-
+        A wrong code is a 401 without `status`, and the `mfa_token` stays usable. With `mfa_expired` the login must start
+        again. After five wrong codes the account's codes are refused with 429, for a time that doubles with each further one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [mfa_token, code]
+              properties:
+                mfa_token: { type: string }
+                code: { type: string, description: "From the authenticator app, or a recovery code. Case, spaces and dashes do not matter." }
+      responses: *loggedIn
+  /login-passkey-options:
+    post:
+      tags: [Visitor]
+      summary: Start a login with a passkey
+      description: >-
+        Send `{}` for a passkey alone, also with autofill, or the `mfa_token` for a passkey as the second factor.
+        The options last 10 minutes. A 422 means that the web app's address, such as an IP, cannot have passkeys.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, properties: { mfa_token: { type: string } } }
+      responses:
+        <<: *loggedIn
+        "200":
+          description: What the browser needs.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [options]
+                properties:
+                  options: { type: object, additionalProperties: true, description: WebAuthn's PublicKeyCredentialRequestOptionsJSON. }
+  /login-passkey:
+    post:
+      tags: [Visitor]
+      summary: Finish a login with a passkey
+      description: A passkey that is not accepted is a 401 without `status`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [credential]
+              properties:
+                credential: { type: object, additionalProperties: true, description: WebAuthn's AuthenticationResponseJSON. }
+                mfa_token: { type: string, description: The one that the options were asked with. }
+      responses: *loggedIn
   /logout:
     post:
       tags: [Visitor]
@@ -641,6 +698,9 @@ components:
             properties:
               password: { $ref: "#/components/schemas/Password" }
               password_confirmation: { type: string }
+              terms:
+                type: boolean
+                description: Needed only by an invited user, who has yet to agree. Without it they get a 422 with `errors.terms`.
     Token:
       required: true
       content:
@@ -694,8 +754,12 @@ components:
             required: [message]
             properties:
               message: { type: string }
-              status: { type: string, enum: [email_not_verified, account_disabled] }
+              status: { type: string, enum: [email_not_verified, account_disabled, mfa_required, mfa_expired] }
               email: { type: string }
+              mfa_token: &mfaToken
+                type: string
+                description: With `mfa_required`. It finishes one login within 10 minutes. A mailed link has been spent by then.
+              methods: &mfaMethods { type: array, items: { type: string, enum: [totp, recovery_code, passkey] } }
     Refused:
       description: 401 not logged in or `no_admin`; 403 the token lacks the scope, or `registration_closed`; 404; 413; 422 with `errors`; 429.
       content:
@@ -726,6 +790,8 @@ components:
               message: { type: string }
               status: { type: string }
               email: { type: string }
+              mfa_token: *mfaToken
+              methods: *mfaMethods
     Page:
       description: A page for the user.
       content: { text/html: {} }

@@ -9,6 +9,8 @@ servers:
 security: [{ account: [] }]
 tags:
   - { name: Profile }
+  - { name: Factors, description: "Passkeys, an authenticator app (TOTP) and recovery codes." }
+  - { name: Sessions }
   - { name: Admin }
   - { name: Public }
 
@@ -104,23 +106,398 @@ paths:
       requestBody: { $ref: "#/components/requestBodies/Password" }
       responses: *done
 
-  /admin-backpanel:
+  /user-factors:
     get:
-      tags: [Admin]
-      summary: Totals
-      responses:
+      tags: [Factors]
+      summary: The account's second factors
+      responses: &read
         "200":
-          description: The totals.
+          description: The factors.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Factors" } } }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /user-totp:
+    post:
+      tags: [Factors]
+      summary: Start setting up an authenticator app
+      description: Nothing changes until the secret is confirmed, within 15 minutes. An app that is set up keeps working until then.
+      requestBody: { $ref: "#/components/requestBodies/Password" }
+      responses:
+        <<: *done
+        "200":
+          description: The new secret.
           content:
             application/json:
               schema:
                 type: object
-                required: [users]
+                required: [secret, uri, qr_code]
+                properties:
+                  secret: { type: string, description: "Base32, for typing." }
+                  uri: { type: string, description: "An otpauth: URI." }
+                  qr_code: { type: string, description: "The URI as a picture, in a data: URL." }
+  /user-totp-confirm:
+    post:
+      tags: [Factors]
+      summary: Turn the authenticator app on
+      description: Replaces any earlier app and recovery codes. An account's first factor ends its other sessions and grants.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [code], properties: { code: { type: string } } }
+      responses: &recoveryCodes
+        <<: *done
+        "200":
+          description: Ten recovery codes, which are never shown again.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [recovery_codes]
+                properties: { recovery_codes: { type: array, items: { type: string } } }
+  /user-totp-remove:
+    post:
+      tags: [Factors]
+      summary: Turn the authenticator app off
+      description: The recovery codes go with the account's last factor.
+      requestBody: { $ref: "#/components/requestBodies/Password" }
+      responses: &doneToOne
+        <<: *done
+        "404": { $ref: "#/components/responses/NotFound" }
+  /user-recovery-codes:
+    post:
+      tags: [Factors]
+      summary: Replace the recovery codes of an account that has a factor
+      requestBody: { $ref: "#/components/requestBodies/Password" }
+      responses: *recoveryCodes
+  /user-passkey-options:
+    post:
+      tags: [Factors]
+      summary: Start adding a passkey. An account can have 20
+      requestBody: { $ref: "#/components/requestBodies/Password" }
+      responses:
+        <<: *done
+        "200":
+          description: What the browser needs. It lasts 10 minutes and adds one passkey.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [options]
+                properties:
+                  options: { type: object, additionalProperties: true, description: WebAuthn's PublicKeyCredentialCreationOptionsJSON. }
+  /user-passkeys:
+    post:
+      tags: [Factors]
+      summary: Finish adding a passkey
+      description: An account's first factor ends its other sessions and grants.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, credential]
+              properties:
+                name: { type: string, minLength: 1, maxLength: 255 }
+                credential: { type: object, additionalProperties: true, description: WebAuthn's RegistrationResponseJSON. }
+      responses:
+        <<: *done
+        "200":
+          description: The passkey.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [passkey, recovery_codes]
+                properties:
+                  passkey: { $ref: "#/components/schemas/Passkey" }
+                  recovery_codes: { type: array, items: { type: string }, description: Empty unless this is the account's first factor. }
+  /user-passkeys/{id}:
+    parameters: &id [{ name: id, in: path, required: true, schema: { type: string } }]
+    put:
+      tags: [Factors]
+      summary: Rename a passkey
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [name], properties: { name: { type: string, minLength: 1, maxLength: 255 } } }
+      responses: *doneToOne
+  /user-passkeys/{id}/remove:
+    parameters: *id
+    post:
+      tags: [Factors]
+      summary: Remove a passkey
+      requestBody: { $ref: "#/components/requestBodies/Password" }
+      responses: *doneToOne
+
+  /user-sessions:
+    get:
+      tags: [Sessions]
+      summary: Where the user is logged in
+      responses:
+        <<: *read
+        "200":
+          description: The current session, then the others by last use, at most 200.
+          content:
+            application/json:
+              schema: { type: object, required: [sessions], properties: { sessions: { $ref: "#/components/schemas/Sessions" } } }
+  /user-sessions/{id}:
+    parameters: *id
+    delete:
+      tags: [Sessions]
+      summary: End a session, with its grants that lack offline access
+      responses: *doneToOne
+  /user-end-other-sessions:
+    post:
+      tags: [Sessions]
+      summary: End all other sessions, and all grants with offline access
+      description: Consents stay, so an app gets back in when the user next opens it.
+      responses: *done
+  /user-activity:
+    get:
+      tags: [Sessions]
+      summary: What has happened to the account
+      parameters: [{ $ref: "#/components/parameters/After" }]
+      responses:
+        <<: *read
+        "200":
+          description: 50 events, the latest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [events, next]
+                properties:
+                  events: { type: array, items: { $ref: "#/components/schemas/Event" } }
+                  next: { $ref: "#/components/schemas/Next" }
+  /user-data:
+    get:
+      tags: [Profile]
+      summary: Download what is stored about the account, without its credentials
+      responses:
+        <<: *done
+        "200":
+          description: A JSON file.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [exported_at, user, factors, sessions, grants, consents, apps, activity]
+                properties:
+                  exported_at: { type: string, format: date-time }
+                  user: { $ref: "#/components/schemas/User" }
+                  factors: { $ref: "#/components/schemas/Factors" }
+                  sessions: { $ref: "#/components/schemas/Sessions" }
+                  grants: &records { type: array, items: { type: object, additionalProperties: true } }
+                  consents: *records
+                  apps: *records
+                  activity: { type: array, items: { $ref: "#/components/schemas/Event" } }
+
+  /admin-backpanel:
+    get:
+      tags: [Admin]
+      summary: Totals, and sign-ups and logins per day
+      responses:
+        <<: *read
+        "200":
+          description: The figures, all exact.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [users, unverified, disabled, admins, failed_mails, days]
                 properties:
                   users: { type: integer, description: The number of verified accounts. }
-        "401": { $ref: "#/components/responses/Unauthorized" }
-        "403": { $ref: "#/components/responses/Forbidden" }
-        "503": { $ref: "#/components/responses/Wait" }
+                  unverified: { type: integer, description: "All other accounts, those in a transfer among them." }
+                  disabled: { type: integer }
+                  admins: { type: integer }
+                  failed_mails: { type: integer }
+                  days:
+                    type: array
+                    description: The last 30 days in UTC, ending with today.
+                    items:
+                      type: object
+                      required: [date, signups, logins]
+                      properties:
+                        date: { type: string, format: date }
+                        signups: { type: integer, description: "Accounts registered or invited, but not imported." }
+                        logins: { type: integer }
+  /admin-users:
+    get:
+      tags: [Admin]
+      summary: Search the accounts
+      parameters:
+        - name: q
+          in: query
+          description: An id, or parts of the address or name in any case and order. A part of one or two characters must begin a word.
+          schema: { type: string, maxLength: 255 }
+        - { name: filter, in: query, schema: { type: string, enum: [admin, disabled, unverified] } }
+        - { $ref: "#/components/parameters/After" }
+      responses:
+        <<: *read
+        "200":
+          description: 50 accounts, the newest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [users, next]
+                properties:
+                  users: { type: array, items: { $ref: "#/components/schemas/User" } }
+                  next: { $ref: "#/components/schemas/Next" }
+  /admin-invitations:
+    post:
+      tags: [Admin]
+      summary: Create an account and mail its owner a verification link
+      description: Works while registration is closed. Inviting again mails a new link. An address that was ever verified is a 422.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, email]
+              properties: { name: { type: string, minLength: 1, maxLength: 255 }, email: { type: string } }
+      responses:
+        <<: *done
+        "200":
+          description: Invited.
+          content:
+            application/json:
+              schema: { type: object, required: [id, message], properties: { id: { type: string }, message: { type: string } } }
+  /admin-users/{id}:
+    parameters: *id
+    get:
+      tags: [Admin]
+      summary: One account
+      responses:
+        <<: *doneToOne
+        "200":
+          description: The account.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [user, factors, sessions]
+                properties:
+                  user: { $ref: "#/components/schemas/User" }
+                  factors: { $ref: "#/components/schemas/Factors" }
+                  sessions: { $ref: "#/components/schemas/Sessions" }
+    delete:
+      tags: [Admin]
+      summary: Delete an account and all that belongs to it. Not one's own (422)
+      responses: *doneToOne
+  /admin-users/{id}/disable:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: End an account's sessions, grants and links, and refuse its logins. Not one's own (422)
+      responses: *doneToOne
+  /admin-users/{id}/enable:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: Let a disabled account log in again
+      responses: *doneToOne
+  /admin-users/{id}/end-sessions:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: End all of an account's sessions and grants
+      responses: *doneToOne
+  /admin-users/{id}/send-reset:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: Mail the owner a reset link. Not for a disabled account (422)
+      responses: *doneToOne
+  /admin-users/{id}/clear-factors:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: Remove all second factors and tell the owner. Not one's own (422)
+      responses: *doneToOne
+  /admin-users/{id}/grant-admin:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: Make an account an admin
+      responses: *doneToOne
+  /admin-users/{id}/revoke-admin:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: Take the admin role away. Not one's own (422)
+      responses: *doneToOne
+  /admin-activity:
+    get:
+      tags: [Admin]
+      summary: The activity of all accounts
+      parameters:
+        - { name: user_id, in: query, description: The account concerned., schema: { type: string } }
+        - { name: admin_id, in: query, description: The admin who acted., schema: { type: string } }
+        - { name: kind, in: query, schema: { $ref: "#/components/schemas/EventKind" } }
+        - { name: ip, in: query, schema: { type: string } }
+        - { name: since, in: query, schema: { type: string, format: date-time } }
+        - { name: until, in: query, description: Exclusive., schema: { type: string, format: date-time } }
+        - { $ref: "#/components/parameters/After" }
+      responses:
+        <<: *read
+        "200":
+          description: 50 events, the latest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [events, next]
+                properties:
+                  events: { type: array, items: { $ref: "#/components/schemas/Event" } }
+                  next: { $ref: "#/components/schemas/Next" }
+  /admin-failed-mails:
+    get:
+      tags: [Admin]
+      summary: Mail that was given up on
+      parameters: [{ $ref: "#/components/parameters/After" }]
+      responses:
+        <<: *read
+        "200":
+          description: 50 mails, the latest failure first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [mails, next]
+                properties:
+                  mails:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, kind, recipient, user_id, error, created_at, failed_at]
+                      properties:
+                        id: { type: string }
+                        kind: { type: string, example: password-reset }
+                        recipient: { type: string }
+                        user_id: { type: string, nullable: true }
+                        error: { type: string, description: What the mail server said. }
+                        created_at: { type: string, format: date-time }
+                        failed_at: { type: string, format: date-time }
+                  next: { $ref: "#/components/schemas/Next" }
+  /admin-failed-mails/{id}:
+    parameters: *id
+    delete:
+      tags: [Admin]
+      summary: Discard a failed mail
+      responses: *doneToOne
+  /admin-failed-mails/{id}/retry:
+    parameters: *id
+    post:
+      tags: [Admin]
+      summary: Queue a failed mail again
+      responses: *doneToOne
 
   /avatars/{name}:
     get:
@@ -171,6 +548,9 @@ components:
   securitySchemes:
     account: { type: http, scheme: bearer, description: A user's token with the account scope. }
 
+  parameters:
+    After: { name: after, in: query, description: The `next` of the page before., schema: { type: string } }
+
   requestBodies:
     Password:
       required: true
@@ -218,3 +598,88 @@ components:
       headers:
         Retry-After: { required: true, schema: { type: integer, minimum: 1 } }
       content: *message
+
+  schemas:
+    Next: { type: string, nullable: true, description: Null on the last page. }
+    User:
+      type: object
+      required: [id, name, email, avatar, is_admin, state, origin, transfer_to, created_at, email_verified_at, terms_accepted_at, disabled_at]
+      properties:
+        id: { type: string }
+        name: { type: string }
+        email: { type: string }
+        avatar: { type: string, nullable: true }
+        is_admin: { type: boolean }
+        state: { type: string, enum: [unverified, active, transfer_pending, disabled] }
+        origin: { type: string, enum: [signup, invitation, import] }
+        transfer_to: { type: string, nullable: true }
+        created_at: { type: string, format: date-time }
+        email_verified_at: { type: string, format: date-time, nullable: true }
+        terms_accepted_at: { type: string, format: date-time, nullable: true }
+        disabled_at: { type: string, format: date-time, nullable: true }
+    Factors:
+      type: object
+      required: [totp, recovery_codes_left, passkeys]
+      properties:
+        totp: { type: boolean, description: An authenticator app is set up. }
+        recovery_codes_left: { type: integer }
+        passkeys: { type: array, items: { $ref: "#/components/schemas/Passkey" } }
+    Passkey:
+      type: object
+      required: [id, name, synced, created_at, last_used_at]
+      properties:
+        id: { type: string }
+        name: { type: string }
+        synced: { type: boolean, description: Its provider may copy it to the user's other devices. }
+        created_at: { type: string, format: date-time }
+        last_used_at: { type: string, format: date-time, nullable: true }
+    Sessions:
+      type: array
+      items:
+        type: object
+        required: [id, current, browser, user_agent, ip, methods, created_at, last_used_at]
+        properties:
+          id: { type: string }
+          current: { type: boolean, description: The session of this request. }
+          browser: { type: string, example: Firefox on Linux, description: Empty if it is not known. }
+          user_agent: { type: string }
+          ip: { type: string, description: At login. }
+          methods: { type: array, items: { type: string, enum: [pwd, email, otp, hwk, swk, mfa] }, description: The `amr` of its ID tokens. }
+          created_at: { type: string, format: date-time }
+          last_used_at: { type: string, format: date-time, description: Exact to about five minutes. }
+    Event:
+      type: object
+      required: [id, kind, detail, app_name, by_admin, ip, browser, user_agent, created_at]
+      properties:
+        id: { type: string }
+        kind: { $ref: "#/components/schemas/EventKind" }
+        detail:
+          type: string
+          description: >-
+            For `login` the session's methods, separated by spaces. For `login_failed` `code`, `passkey`, or nothing for a password.
+            For `factor_added` and `factor_removed` `totp` or `passkey`. For consents, apps and `token_reused` the client's id.
+            For `account_deleted` the account's id. For `mail_retried` and `mail_discarded` the kind of mail.
+        app_name: { type: string, nullable: true, description: "The name of the app that `detail` names, while it exists." }
+        by_admin: { type: boolean, description: "An admin did it. The user is then not shown the IP and the browser." }
+        ip: { type: string }
+        browser: { type: string }
+        user_agent: { type: string }
+        created_at: { type: string, format: date-time }
+        user: &party
+          type: object
+          description: Only for admins, and only while that account exists.
+          required: [id, email]
+          properties: { id: { type: string }, email: { type: string } }
+        admin: *party
+    EventKind:
+      type: string
+      description: More kinds may follow.
+      enum:
+        [
+          login, login_failed, logout, session_ended, sessions_ended, token_reused,
+          email_verified, password_changed, password_reset, transfer_requested, transfer_undone, transfer_accepted,
+          factor_added, factor_removed, recovery_codes_replaced, recovery_code_used, data_downloaded,
+          consent_given, consent_revoked, app_created, app_changed, app_secret_rotated, app_deleted,
+          invited, account_disabled, account_enabled, account_deleted, reset_sent, factors_cleared,
+          admin_granted, admin_revoked, mail_retried, mail_discarded,
+        ]
