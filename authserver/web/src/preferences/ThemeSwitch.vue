@@ -10,7 +10,7 @@ const options = [
 </script>
 
 <template>
-  <div role="group" aria-label="Theme" class="flex shrink-0 rounded-full bg-sunken p-0.5">
+  <div role="group" aria-label="Theme" class="flex shrink-0 rounded-full bg-ink/6 p-0.5">
     <button
       v-for="option in options"
       :key="option.value"

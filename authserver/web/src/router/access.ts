@@ -27,7 +27,8 @@ export function guardAccess(router: Router) {
       const failure = toFailure(error)
       const redirect = handleUnauthorized(failure, to)
       if (!redirect) store.outage = failure
-      return redirect
+      // On the way to the login page already, an ended session changes nothing.
+      return failure.kind === 'no_access' && !needsSession(to) ? undefined : redirect
     }
   }
 
@@ -41,9 +42,8 @@ export function guardAccess(router: Router) {
   router.beforeEach(async (to) => {
     if (!to.meta.access) return true
     const redirect = await restoreSession(to)
-
-    if (!needsSession(to)) return store.access.user ? skipLogin(to) : true
     if (redirect) return redirect
+    if (!needsSession(to)) return store.access.user ? skipLogin(to) : true
     if (!store.access.token) return loginFor(to)
     if (store.outage) return true // App.vue offers a retry in place of the page
     return to.meta.access === 'admin' && !store.access.admin ? home : true

@@ -30,10 +30,11 @@ export const useUserStore = defineStore('user', () => {
   }
 
   /** Asks the server whose token this is. Also refreshes the user after a change. */
-  async function setSession() {
+  async function setSession(): Promise<void> {
     const token = storedToken.value
     const answer = await fetchUser()
     if (token === storedToken.value) setUser(answer)
+    else if (storedToken.value) await setSession() // another tab logged in meanwhile
   }
 
   function removeToken() {

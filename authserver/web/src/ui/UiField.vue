@@ -8,6 +8,7 @@ defineOptions({ inheritAttrs: false })
 const {
   name,
   type = 'text',
+  optional,
   problem = '',
 } = defineProps<{
   label: string
@@ -27,12 +28,20 @@ const error = useFieldError(name)
 const revealed = ref(false)
 watchPostEffect(() => input.value?.setCustomValidity(problem))
 
+const attributes = computed(() => ({
+  id,
+  name,
+  required: !optional,
+  'aria-invalid': Boolean(error.value),
+  'aria-describedby': `${id}-notes`,
+}))
+
 const verbatim = { autocapitalize: 'none', spellcheck: false }
 const typeAttributes = computed(() => {
   // Browsers refuse or rewrite international addresses in type="email", and the server takes them.
   if (type === 'email') return { type: 'text', inputmode: 'email', ...verbatim }
   if (type === 'password') return { type: revealed.value ? 'text' : 'password', ...verbatim }
-  return type === 'multiline' ? { rows: 3 } : { type }
+  return { type }
 })
 </script>
 
@@ -40,19 +49,21 @@ const typeAttributes = computed(() => {
   <div class="relative">
     <label :for="id" class="mb-1.5 block font-medium">{{ label }}</label>
     <div class="relative">
-      <component
-        :is="type === 'multiline' ? 'textarea' : 'input'"
-        :id
+      <textarea
+        v-if="type === 'multiline'"
         ref="input"
-        :name
-        :value
-        :required="!optional"
-        :aria-invalid="Boolean(error)"
-        :aria-describedby="`${id}-notes`"
-        class="block min-h-10 w-full rounded-lg border border-line-strong bg-surface px-3 py-1.5 text-base text-ellipsis shadow-control placeholder:text-muted read-only:border-line read-only:bg-sunken read-only:text-muted read-only:shadow-none focus:border-accent focus:ring-3 focus:ring-accent/20 focus:outline-hidden aria-invalid:border-danger aria-invalid:ring-danger/20 sm:text-sm"
+        v-model="value"
+        rows="3"
+        class="control"
+        v-bind="{ ...attributes, ...$attrs }"
+      />
+      <input
+        v-else
+        ref="input"
+        v-model="value"
+        class="control"
         :class="{ 'pr-10': type === 'password' }"
-        v-bind="{ ...typeAttributes, ...$attrs }"
-        @input="value = $event.target.value"
+        v-bind="{ ...attributes, ...typeAttributes, ...$attrs }"
       />
       <button
         v-if="type === 'password'"

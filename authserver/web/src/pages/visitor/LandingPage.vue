@@ -45,9 +45,9 @@ const promises = [
           <h1 tabindex="-1" class="text-[2.5rem]/[1.08] font-semibold tracking-[-0.035em] sm:text-6xl/[1.05]">
             One account <span class="block text-muted">for all your apps.</span>
           </h1>
-          <p class="mt-6 max-w-md text-lg/relaxed text-muted">
-            {{ config.productName }} keeps your profile and your login in one safe place, so you can get on
-            with what you came for.
+          <p class="mt-6 max-w-md text-lg/relaxed text-pretty text-muted">
+            {{ config.productName }} keeps your profile and your login in one place. Sign up once, and you are
+            in everywhere.
           </p>
           <div class="mt-9 flex flex-wrap gap-3">
             <UiButton v-if="store.access.token" to="/dashboard" variant="primary" size="large">

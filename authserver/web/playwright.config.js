@@ -1,0 +1,29 @@
+import { defineConfig } from '@playwright/test'
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+
+function findChromium() {
+  if (process.env.CHROMIUM) return process.env.CHROMIUM
+  const found = ['chromium', 'chromium-browser', 'google-chrome']
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync)
+  if (!found) throw new Error('Install Chromium (apt-get install chromium), or set CHROMIUM to its path.')
+  return found
+}
+
+export default defineConfig({
+  testDir: 'tests',
+  globalSetup: './tests/fixtures/sharedInstance.js',
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  use: {
+    actionTimeout: 15_000,
+    reducedMotion: 'reduce',
+    screenshot: 'only-on-failure',
+    launchOptions: { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] },
+  },
+})
