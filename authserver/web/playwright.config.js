@@ -11,6 +11,24 @@ function findChromium() {
   return found
 }
 
+const disabledFeatures = [
+  // Otherwise every test starts two more renderers, for an address bar that nobody sees.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  // This list replaces Playwright's own, so it repeats the entries that steady the tests and keep them offline.
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+]
+
 export default defineConfig({
   testDir: 'tests',
   globalSetup: './tests/fixtures/sharedInstance.js',
@@ -24,6 +42,9 @@ export default defineConfig({
     actionTimeout: 15_000,
     reducedMotion: 'reduce',
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] },
+    launchOptions: {
+      executablePath: findChromium(),
+      args: ['--disable-gpu', '--disable-quic', `--disable-features=${disabledFeatures}`],
+    },
   },
 })

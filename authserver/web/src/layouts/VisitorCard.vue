@@ -10,12 +10,12 @@ defineProps<{ title: string; icon?: Component }>()
 <template>
   <VisitorLayout>
     <div class="mx-auto w-full max-w-[28.5rem] px-4 pt-4 sm:my-auto sm:pt-0 sm:pb-12">
-      <div class="overflow-hidden rounded-2xl border bg-sunken shadow-raised">
+      <div class="overflow-hidden rounded-2xl border bg-canvas shadow-raised">
         <div class="rounded-b-[0.9375rem] bg-surface px-5 py-7 ring-1 ring-line sm:p-9">
           <div class="mb-7 text-center">
             <UiIconTile v-if="icon" :icon class="mx-auto mb-4" />
             <h1 tabindex="-1" class="text-xl font-semibold tracking-tight text-balance">{{ title }}</h1>
-            <p class="mt-1.5 leading-relaxed text-pretty text-muted"><slot name="lead" /></p>
+            <p class="mt-1.5 leading-relaxed text-muted"><slot name="lead" /></p>
           </div>
           <slot />
         </div>

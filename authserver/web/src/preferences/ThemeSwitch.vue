@@ -18,7 +18,7 @@ const options = [
       :title="option.label"
       :aria-label="option.label"
       :aria-pressed="theme === option.value"
-      class="grid size-7 place-items-center rounded-full text-muted hover:text-ink aria-pressed:bg-surface aria-pressed:text-ink aria-pressed:shadow-control aria-pressed:ring-1 aria-pressed:ring-line"
+      class="grid size-7 place-items-center rounded-full text-muted hover:text-ink aria-pressed:bg-surface aria-pressed:text-ink aria-pressed:shadow-control aria-pressed:ring-1 aria-pressed:ring-line-strong"
       @click="theme = option.value"
     >
       <component :is="option.icon" class="size-3.5" />

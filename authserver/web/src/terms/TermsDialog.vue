@@ -20,7 +20,7 @@ const defaultTerms = {
     <div
       tabindex="0"
       role="document"
-      class="mt-4 max-h-[65dvh] overflow-y-auto leading-relaxed text-muted outline-hidden"
+      class="-mx-6 mt-4 -mb-6 border-t px-6 py-5 max-h-[70dvh] overflow-y-auto leading-relaxed text-muted outline-hidden"
     >
       <p v-if="config.terms.trim()" class="whitespace-pre-wrap">{{ config.terms.trim() }}</p>
       <template v-for="(text, heading) in defaultTerms" v-else :key="heading">

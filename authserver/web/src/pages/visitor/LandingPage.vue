@@ -45,7 +45,7 @@ const promises = [
           <h1 tabindex="-1" class="text-[2.5rem]/[1.08] font-semibold tracking-[-0.035em] sm:text-6xl/[1.05]">
             One account <span class="block text-muted">for all your apps.</span>
           </h1>
-          <p class="mt-6 max-w-md text-lg/relaxed text-pretty text-muted">
+          <p class="mt-6 max-w-md text-lg/relaxed text-muted">
             {{ config.productName }} keeps your profile and your login in one place. Sign up once, and you are
             in everywhere.
           </p>

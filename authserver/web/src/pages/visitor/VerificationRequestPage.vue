@@ -5,31 +5,29 @@ import { requestVerification } from '@/api/account'
 import UiAlert from '@/ui/UiAlert.vue'
 import LinkRequestCard from './LinkRequestCard.vue'
 
-const sentTo = ref('')
+const sent = ref(false)
 
 function send(email: string) {
-  sentTo.value = '' // so that sending again is seen and announced
+  sent.value = false // so that sending again is seen and announced
   return requestVerification(email)
 }
 </script>
 
 <template>
   <LinkRequestCard
-    :title="sentTo ? 'Check your inbox' : 'Verify your email'"
-    :icon="sentTo ? MailCheck : Mail"
-    :submit="sentTo ? 'Send it again' : 'Send verification link'"
+    :title="sent ? 'Check your inbox' : 'Verify your email'"
+    :icon="sent ? MailCheck : Mail"
+    :submit="sent ? 'Send it again' : 'Send verification link'"
     :send
-    @sent="sentTo = $event"
+    @sent="sent = true"
   >
     <template #lead>
       {{
-        sentTo
+        sent
           ? 'Open the link to choose your password. No mail after a few minutes? Look in your spam folder.'
           : 'One more step: have us mail you a link, then open it to choose your password.'
       }}
     </template>
-    <UiAlert v-if="sentTo" tone="success">
-      If <strong class="font-medium">{{ sentTo }}</strong> has an account, a mail is on its way.
-    </UiAlert>
+    <UiAlert v-if="sent" tone="success"> If this address has an account, a mail is on its way. </UiAlert>
   </LinkRequestCard>
 </template>
