@@ -1,7 +1,7 @@
 -- What resourceapi may do. Run it in Latchkey's database as the tables' owner, after every `authserver migrate`.
 --
--- It can read no token, cookie, code, link, client credential or signing key. It ends tokens by deleting their
--- session or grant: the cascade runs with the owner's rights.
+-- It can read no token, cookie, code, link, confirmed TOTP secret, client credential or signing key. It ends tokens
+-- by deleting their session or grant: the cascade runs with the owner's rights.
 
 BEGIN;
 
@@ -9,11 +9,23 @@ REVOKE ALL ON ALL TABLES IN SCHEMA public FROM latchkey_resourceapi;
 GRANT USAGE ON SCHEMA public TO latchkey_resourceapi;
 
 GRANT SELECT ON schema_migrations TO latchkey_resourceapi;
-GRANT SELECT, UPDATE, DELETE ON users TO latchkey_resourceapi;
+GRANT SELECT, INSERT (name, email, email_key, password_hash, origin), UPDATE, DELETE ON users TO latchkey_resourceapi;
 GRANT SELECT, DELETE ON sessions, grants TO latchkey_resourceapi;
 GRANT SELECT (id, user_id), INSERT (id, user_id, purpose), DELETE ON links TO latchkey_resourceapi;
-GRANT SELECT, INSERT ON activity TO latchkey_resourceapi;
+GRANT SELECT, INSERT ON activity, tallies TO latchkey_resourceapi;
 GRANT SELECT, INSERT, UPDATE, DELETE ON mails, throttles, avatar_removals TO latchkey_resourceapi;
+
+-- Second factors.
+GRANT SELECT, INSERT, DELETE ON totp_enrolments TO latchkey_resourceapi;
+GRANT SELECT (user_id), INSERT, DELETE ON totp_secrets, recovery_codes TO latchkey_resourceapi;
+GRANT SELECT (user_id), DELETE ON code_failures TO latchkey_resourceapi;
+GRANT SELECT, INSERT, UPDATE (name), DELETE ON passkeys TO latchkey_resourceapi;
+GRANT INSERT ON spent_passkey_challenges TO latchkey_resourceapi;
+
+-- Naming apps in the activity log and in a user's download of their data.
+GRANT SELECT ON consents TO latchkey_resourceapi;
+GRANT SELECT (id, name, owner_id, auth_method, grant_types, scopes, redirect_uris, post_logout_redirect_uris, created_at)
+    ON clients TO latchkey_resourceapi;
 
 -- Queueing mail.
 GRANT SELECT, INSERT, UPDATE ON river_job TO latchkey_resourceapi;

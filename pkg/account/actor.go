@@ -48,14 +48,3 @@ func (s *Store) Act(ctx context.Context, actor Actor, fn func(ctx context.Contex
 	}
 	return err
 }
-
-// endAccess ends the user's sessions and grants, and with them all tokens, except those of keep.
-func (s *Store) endAccess(user User, keep Actor) step {
-	return func(ctx context.Context) error {
-		return run(ctx,
-			s.exec("UPDATE users SET access_epoch = access_epoch + 1 WHERE id = ?", user.ID),
-			s.exec("DELETE FROM sessions WHERE user_id = ? AND id::text <> ?", user.ID, keep.SessionID),
-			s.exec("DELETE FROM grants WHERE user_id = ? AND id::text <> ?", user.ID, keep.GrantID),
-		)
-	}
-}

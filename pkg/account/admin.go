@@ -3,7 +3,10 @@ package account
 import (
 	"context"
 
+	"gorm.io/gorm"
+
 	"latchkey/pkg/activity"
+	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
 )
 
@@ -19,19 +22,106 @@ func (s *Store) RequireAdmin(ctx context.Context, actor Actor) error {
 	return err
 }
 
+// Administer runs action with the locks of admin and of the account userID, if admin still has the role and is still
+// logged in. So of two admins who shut each other out at the same moment, exactly one succeeds.
+func (s *Store) Administer(ctx context.Context, admin Actor, userID string, action Intervention) error {
+	return s.db.Transaction(ctx, func(ctx context.Context) error {
+		// In the order of the ids, so that those two cannot deadlock.
+		if err := s.exec("SELECT FROM users WHERE id IN (?, ?) ORDER BY id FOR NO KEY UPDATE", admin.UserID, userID)(ctx); err != nil {
+			return err
+		}
+		return s.ActAsAdmin(ctx, admin, func(ctx context.Context) error {
+			return s.Change(ctx, userID, func(ctx context.Context, user User) error { return action(ctx, admin.UserID, user) })
+		})
+	})
+}
+
+// ActAsAdmin is Act for an admin who changes something other than an existing account.
+func (s *Store) ActAsAdmin(ctx context.Context, admin Actor, fn func(ctx context.Context) error) error {
+	return s.Act(ctx, admin, func(ctx context.Context, user User) error {
+		if !user.IsAdmin {
+			return ErrNoAdmin
+		}
+		return fn(ctx)
+	})
+}
+
+// intervene runs steps for admin and records them as kind.
+func (s *Store) intervene(ctx context.Context, adminID string, user User, kind activity.Kind, steps ...step) error {
+	if err := run(ctx, steps...); err != nil {
+		return err
+	}
+	return activity.Record(ctx, s.db, activity.Event{UserID: user.ID, AdminID: adminID, Kind: kind})
+}
+
 // SetAdmin grants or revokes the admin role. adminID names who did it, and is empty for the command line.
 func (s *Store) SetAdmin(ctx context.Context, adminID, userID string, isAdmin bool) error {
 	return s.Change(ctx, userID, func(ctx context.Context, user User) error {
-		if user.IsAdmin == isAdmin {
+		switch {
+		case user.IsAdmin == isAdmin:
 			return nil
+		case user.ID == adminID:
+			return problem.Invalid("id", "You cannot take the admin role from yourself.")
+		case isAdmin:
+			return s.intervene(ctx, adminID, user, activity.AdminGranted, s.set(user, columns{"is_admin": true}))
 		}
-		kind := activity.AdminRevoked
-		if isAdmin {
-			kind = activity.AdminGranted
-		}
-		if err := s.set(user, columns{"is_admin": isAdmin})(ctx); err != nil {
-			return err
-		}
-		return activity.Record(ctx, s.db, activity.Event{UserID: user.ID, AdminID: adminID, Kind: kind})
+		return s.intervene(ctx, adminID, user, activity.AdminRevoked, s.set(user, columns{"is_admin": false}))
 	})
+}
+
+// Intervention is something that an admin does to an account. Run it with Administer.
+type Intervention func(ctx context.Context, adminID string, user User) error
+
+// Disable is the Intervention that shuts everyone out of an account.
+func (s *Store) Disable(ctx context.Context, adminID string, user User) error {
+	switch {
+	case user.ID == adminID:
+		return problem.Invalid("id", "You cannot disable your own account.")
+	case user.State() == Disabled:
+		return nil
+	}
+	return s.intervene(ctx, adminID, user, activity.AccountDisabled,
+		s.set(user, columns{"disabled_at": gorm.Expr("now()")}), s.voidLinks(user), s.endAccess(user, Actor{}))
+}
+
+// Enable is the Intervention that undoes Disable. What that ended stays ended.
+func (s *Store) Enable(ctx context.Context, adminID string, user User) error {
+	if user.State() != Disabled {
+		return nil
+	}
+	return s.intervene(ctx, adminID, user, activity.AccountEnabled, s.set(user, columns{"disabled_at": nil}))
+}
+
+// EndSessions is the Intervention that ends all sessions and grants.
+func (s *Store) EndSessions(ctx context.Context, adminID string, user User) error {
+	return s.intervene(ctx, adminID, user, activity.SessionsEnded, s.endAccess(user, Actor{}))
+}
+
+// SendReset is the Intervention that mails a reset link. The password works until the link is used.
+func (s *Store) SendReset(ctx context.Context, adminID string, user User) error {
+	if user.State() == Disabled {
+		return problem.Invalid("id", "This account is disabled. Enable it first.")
+	}
+	return s.intervene(ctx, adminID, user, activity.ResetSent,
+		s.mailLink(user, PurposeReset, outbox.Mail{Kind: outbox.PasswordReset, Recipient: user.Email}))
+}
+
+// ClearFactors is the Intervention for a user who has lost all second factors.
+func (s *Store) ClearFactors(ctx context.Context, adminID string, user User) error {
+	// This and Erase would otherwise let an admin's stolen token do what needs the admin's password.
+	if user.ID == adminID {
+		return problem.Invalid("id", "Remove your own factors in your security settings.")
+	}
+	return s.intervene(ctx, adminID, user, activity.FactorsCleared, s.dropFactors(user), s.notify(user, outbox.FactorsCleared, ""))
+}
+
+// Erase is the Intervention that deletes an account. Only its id remains, in the admin's event.
+func (s *Store) Erase(ctx context.Context, adminID string, user User) error {
+	if user.ID == adminID {
+		return problem.Invalid("id", "Delete your own account in your account settings.")
+	}
+	if err := s.erase(user)(ctx); err != nil {
+		return err
+	}
+	return activity.Record(ctx, s.db, activity.Event{AdminID: adminID, Kind: activity.AccountDeleted, Detail: user.ID})
 }

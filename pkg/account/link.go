@@ -7,6 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
 )
 
@@ -37,6 +38,18 @@ type Link struct {
 func (s *Store) AddLink(ctx context.Context, user User, purpose Purpose) (string, error) {
 	id := uuid.NewString()
 	return id, s.db.With(ctx).Exec("INSERT INTO links (id, user_id, purpose) VALUES (?, ?, ?)", id, user.ID, purpose).Error
+}
+
+// mailLink queues mail with a new link.
+func (s *Store) mailLink(user User, purpose Purpose, mail outbox.Mail) step {
+	return func(ctx context.Context) error {
+		linkID, err := s.AddLink(ctx, user, purpose)
+		if err != nil {
+			return err
+		}
+		mail.UserID, mail.LinkID = &user.ID, &linkID
+		return s.outbox.Add(ctx, mail)
+	}
 }
 
 // spend runs fn if this call is the one that uses up link. It voids the account's other links.

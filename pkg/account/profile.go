@@ -56,6 +56,14 @@ func (s *Store) erase(user User) step {
 	}
 }
 
+func (s *Store) dropFactors(user User) step {
+	var steps []step
+	for _, table := range []string{"totp_secrets", "totp_enrolments", "recovery_codes", "code_failures", "passkeys"} {
+		steps = append(steps, s.exec("DELETE FROM "+table+" WHERE user_id = ?", user.ID))
+	}
+	return func(ctx context.Context) error { return run(ctx, steps...) }
+}
+
 func (s *Store) dropFailedMail(user User) step {
 	return s.exec("DELETE FROM mails WHERE user_id = ? AND failed_at IS NOT NULL", user.ID)
 }

@@ -32,23 +32,11 @@ func (s *Store) RequestTransfer(ctx context.Context, actor Actor, to address.Add
 			s.set(user, columns{"email_verified_at": nil, "transfer_to": to.String()}),
 			s.voidLinks(user),
 			s.endAccess(user, Actor{}),
-			s.offer(user, to),
+			s.mailLink(user, PurposeTransfer, outbox.Mail{Kind: outbox.TransferOffer, Recipient: to.String(), Detail: user.Email}),
 			s.notify(user, outbox.TransferNotice, to.String()),
 			s.record(user, activity.TransferRequested),
 		)
 	})
-}
-
-func (s *Store) offer(user User, to address.Address) step {
-	return func(ctx context.Context) error {
-		linkID, err := s.AddLink(ctx, user, PurposeTransfer)
-		if err != nil {
-			return err
-		}
-		return s.outbox.Add(ctx, outbox.Mail{
-			Kind: outbox.TransferOffer, Recipient: to.String(), UserID: &user.ID, LinkID: &linkID, Detail: user.Email,
-		})
-	}
 }
 
 // AcceptTransfer spends a transfer link. The new owner gets the id, the name and the avatar, and nothing else
@@ -68,6 +56,7 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 				"email": to.String(), "email_key": to.Key(), "transfer_to": nil, "password_hash": passwordHash,
 				"email_verified_at": gorm.Expr("now()"), "terms_accepted_at": gorm.Expr("now()"), "is_admin": false,
 			}),
+			s.dropFactors(user),
 			s.exec("DELETE FROM consents WHERE user_id = ?", user.ID),
 			s.exec("DELETE FROM activity WHERE user_id = ?", user.ID),
 			s.exec("UPDATE activity SET admin_id = NULL WHERE admin_id = ?", user.ID),

@@ -13,6 +13,11 @@ const (
 	Disabled
 )
 
+// String returns the name under which the API serves s.
+func (s State) String() string {
+	return [...]string{Unverified: "unverified", Active: "active", TransferPending: "transfer_pending", Disabled: "disabled"}[s]
+}
+
 // User is a row of the users table.
 type User struct {
 	ID              string
@@ -48,6 +53,10 @@ func (u User) State() State {
 		return Unverified
 	}
 }
+
+// OwesTerms reports whether the user was invited and has yet to agree to the terms. Whoever spends a link of
+// such an account must ask for that first.
+func (u User) OwesTerms() bool { return u.Origin == "invitation" && u.TermsAcceptedAt == nil }
 
 // AvatarURL returns where resourceapi, whose public address is resourceURL, serves an avatar; nil for none.
 func AvatarURL(resourceURL string, avatar *string) *string {

@@ -43,6 +43,9 @@ func (s *Store) reclaim(user User, passwordHash string) step {
 		}),
 		s.endAccess(user, Actor{}),
 	}
+	if user.OwesTerms() {
+		steps = append(steps, s.set(user, columns{"terms_accepted_at": gorm.Expr("now()")}))
+	}
 	switch user.State() {
 	case Unverified:
 		steps = append(steps, s.record(user, activity.EmailVerified))

@@ -31,6 +31,23 @@ const (
 	AppChanged        Kind = "app_changed"
 	AppSecretRotated  Kind = "app_secret_rotated"
 	AppDeleted        Kind = "app_deleted"
+
+	SessionEnded          Kind = "session_ended"
+	SessionsEnded         Kind = "sessions_ended"
+	FactorAdded           Kind = "factor_added"
+	FactorRemoved         Kind = "factor_removed"
+	RecoveryCodesReplaced Kind = "recovery_codes_replaced"
+	RecoveryCodeUsed      Kind = "recovery_code_used"
+	DataDownloaded        Kind = "data_downloaded"
+
+	Invited         Kind = "invited"
+	AccountDisabled Kind = "account_disabled"
+	AccountEnabled  Kind = "account_enabled"
+	AccountDeleted  Kind = "account_deleted"
+	ResetSent       Kind = "reset_sent"
+	FactorsCleared  Kind = "factors_cleared"
+	MailRetried     Kind = "mail_retried"
+	MailDiscarded   Kind = "mail_discarded"
 )
 
 // Event is one entry of the log.
@@ -50,7 +67,7 @@ func Record(ctx context.Context, db *database.DB, event Event) error {
 	// The subqueries tolerate an account that was deleted a moment ago.
 	const user = "(SELECT id FROM users WHERE id = nullif(?, '')::uuid FOR KEY SHARE)"
 	return db.With(ctx).Exec(
-		"INSERT INTO activity (user_id, admin_id, kind, detail, ip, user_agent) VALUES ("+user+", "+user+", ?, ?, ?, ?)",
-		event.UserID, event.AdminID, event.Kind, event.Detail, from.Address(), from.UserAgent(),
+		"INSERT INTO activity (user_id, admin_id, by_admin, kind, detail, ip, user_agent) VALUES ("+user+", "+user+", ?, ?, ?, ?, ?)",
+		event.UserID, event.AdminID, event.AdminID != "", event.Kind, event.Detail, from.Address(), from.UserAgent(),
 	).Error
 }

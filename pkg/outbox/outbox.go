@@ -30,6 +30,12 @@ const (
 	PasswordChanged   Kind = "password-changed"
 	TransferOffer     Kind = "transfer-offer"
 	TransferNotice    Kind = "transfer-notice"
+	Invitation        Kind = "invitation"
+
+	FactorAdded           Kind = "factor-added"
+	FactorRemoved         Kind = "factor-removed"
+	FactorsCleared        Kind = "factors-cleared"
+	RecoveryCodesReplaced Kind = "recovery-codes-replaced"
 )
 
 // Mail is a message that has not been delivered.

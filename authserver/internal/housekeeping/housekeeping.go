@@ -10,6 +10,7 @@ import (
 
 	"latchkey/authserver/internal/config"
 	"latchkey/pkg/database"
+	"latchkey/pkg/factor"
 )
 
 const (
@@ -37,6 +38,10 @@ func rules(lifetimes config.Lifetimes) []rule {
 		{"sessions", expired, 0},
 		{"client_assertions", expired, 0},
 		{"throttles", expired, 0},
+		{"pending_logins", expired, 0},
+		{"totp_enrolments", expired, 0},
+		// A replica whose clock is behind must still find a challenge spent.
+		{"spent_passkey_challenges", expired, time.Hour},
 		{"mails", "failed_at < ?", failedMailRetention},
 		{"links", "coalesce(expires_at, created_at) < ? AND NOT EXISTS (SELECT FROM mails WHERE link_id = t.id)", 0},
 		{"activity", "created_at < ?", lifetimes.Activity},
@@ -47,14 +52,20 @@ func rules(lifetimes config.Lifetimes) []rule {
 	}
 }
 
-// Sweep applies every rule once. Replicas may sweep at the same time: they skip each other's rows.
+// foldTallies replaces the rows of each of the backpanel's figures by their sum.
+const foldTallies = `
+	WITH folded AS (DELETE FROM tallies WHERE id IN (SELECT id FROM tallies FOR UPDATE SKIP LOCKED) RETURNING *)
+	INSERT INTO tallies (name, day, amount) SELECT name, day, sum(amount) FROM folded GROUP BY name, day`
+
+// Sweep applies every rule once, folds the tallies, and moves TOTP secrets off a factor secret that is being
+// retired. Replicas may sweep at the same time: they skip each other's rows.
 func Sweep(ctx context.Context, db *database.DB, config *config.Config) (err error) {
 	for _, rule := range rules(config.Lifetimes) {
 		if failure := rule.apply(ctx, db); failure != nil {
 			err = errors.Join(err, fmt.Errorf("%s: %w", rule.table, failure))
 		}
 	}
-	return err
+	return errors.Join(err, db.With(ctx).Exec(foldTallies).Error, factor.Reseal(ctx, db, config.FactorSecrets))
 }
 
 func (r rule) apply(ctx context.Context, db *database.DB) error {

@@ -11,6 +11,7 @@ import (
 	"latchkey/pkg/activity"
 	"latchkey/pkg/address"
 	"latchkey/pkg/database"
+	"latchkey/pkg/factor"
 	"latchkey/pkg/password"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/throttle"
@@ -22,6 +23,7 @@ var errWrongLogin = problem.Unauthorized("", "The email address or the password 
 type Gate struct {
 	DB       *database.DB
 	Accounts *account.Store
+	Factors  *factor.Store
 	Hasher   *password.Hasher
 	Limiter  throttle.Limiter
 }
@@ -73,8 +75,12 @@ func (g *Gate) upgradeHash(ctx context.Context, user account.User, plain string)
 // Admit is the one way into a session or a grant. The user has proved who they are by methods, and proven is the
 // account as it was then. Admit runs start under the account's lock, unless something has happened since or the
 // account is not active.
+//
+// If the account has a second factor that methods lack, Admit stores a pending login instead and returns the
+// Problem "mfa_required". A caller with a transaction of its own must commit that.
 func (g *Gate) Admit(ctx context.Context, proven account.User, methods database.Words, start func(ctx context.Context) error) error {
-	err := g.Accounts.Change(ctx, proven.ID, func(ctx context.Context, user account.User) error {
+	var unfinished *problem.Problem
+	err := g.Accounts.Change(ctx, proven.ID, func(ctx context.Context, user account.User) (err error) {
 		switch {
 		case user.AccessEpoch != proven.AccessEpoch:
 			return errWrongLogin
@@ -85,6 +91,9 @@ func (g *Gate) Admit(ctx context.Context, proven account.User, methods database.
 			refusal.Extra = map[string]any{"email": user.Email}
 			return refusal
 		}
+		if unfinished, err = g.demandSecondFactor(ctx, user, methods); unfinished != nil || err != nil {
+			return err
+		}
 		if err := start(ctx); err != nil {
 			return err
 		}
@@ -92,6 +101,9 @@ func (g *Gate) Admit(ctx context.Context, proven account.User, methods database.
 	})
 	if errors.Is(err, account.ErrNotFound) {
 		return errWrongLogin
+	}
+	if err == nil && unfinished != nil {
+		return unfinished
 	}
 	return err
 }

@@ -2,6 +2,7 @@ package login
 
 import (
 	"context"
+	"errors"
 	"net/http"
 
 	"latchkey/authserver/internal/guard"
@@ -10,7 +11,10 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
 )
+
+const loggedIn = "You are logged in."
 
 // Routes serves logging in and out.
 type Routes struct {
@@ -23,6 +27,9 @@ type Routes struct {
 // Register adds the routes to mux.
 func (l *Routes) Register(mux httpapi.Router) {
 	mux.Handle("POST /login", httpapi.Handler(l.login))
+	mux.Handle("POST /login-mfa", httpapi.Handler(l.loginWithCode))
+	mux.Handle("POST /login-passkey-options", httpapi.Handler(l.passkeyOptions))
+	mux.Handle("POST /login-passkey", httpapi.Handler(l.loginWithPasskey))
 	mux.Handle("POST /logout", l.Guard.User(l.logout))
 }
 
@@ -42,13 +49,14 @@ func (l *Routes) login(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return started.Write(w, "You are logged in.")
+	return started.Write(w, loggedIn)
 }
 
-// Started is a new session of the web app.
+// Started is a new session of the web app, or a login that awaits its second factor.
 type Started struct {
-	token  string
-	cookie *http.Cookie
+	unfinished error
+	token      string
+	cookie     *http.Cookie
 }
 
 // Start logs in a user who has proved who they are by methods, if the gate admits them.
@@ -64,11 +72,18 @@ func (l *Routes) Start(ctx context.Context, user account.User, methods database.
 		started.token, err = l.Engine.LoginToken(ctx, login)
 		return err
 	})
+	// Not an error yet, which would roll the caller's transaction back.
+	if refusal, ok := errors.AsType[*problem.Problem](err); ok && refusal.Status == statusMFARequired {
+		return Started{unfinished: refusal}, nil
+	}
 	return started, err
 }
 
-// Write hands the session to the caller.
+// Write hands the session to the caller, or asks for the second factor.
 func (s Started) Write(w http.ResponseWriter, message string) error {
+	if s.unfinished != nil {
+		return s.unfinished
+	}
 	http.SetCookie(w, s.cookie)
 	return httpapi.JSON(w, http.StatusOK, map[string]string{"token": s.token, "message": message})
 }

@@ -14,6 +14,7 @@ import (
 	"latchkey/authserver/internal/oauth/tokens"
 	"latchkey/authserver/internal/visitor"
 	"latchkey/authserver/web"
+	"latchkey/pkg/factor"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/service"
 )
@@ -32,7 +33,8 @@ func (p *parts) routes() (*router, error) {
 	site := page.Site{ProductName: config.ProductName, WebURL: config.WebURL}
 	guard := guard.Guard{Grants: p.grants, Accounts: p.accounts}
 	consents := consent.Store{DB: p.db, Clients: p.clients}
-	gate := &login.Gate{DB: p.db, Accounts: p.accounts, Hasher: p.hasher, Limiter: p.limiter}
+	factors := factor.NewStore(p.db, p.accounts, p.outbox, config.Shared)
+	gate := &login.Gate{DB: p.db, Accounts: p.accounts, Factors: factors, Hasher: p.hasher, Limiter: p.limiter}
 	engine := engine.New(engine.Parts{
 		Config: config, DB: p.db, Accounts: p.accounts, Clients: p.clients, Sessions: p.sessions, Grants: p.grants,
 		Keys: p.keys, Passwords: gate,

@@ -2,6 +2,7 @@ package visitor
 
 import (
 	"context"
+	"errors"
 	"net/http"
 
 	"latchkey/authserver/internal/link"
@@ -28,7 +29,14 @@ func (v *Routes) useLink(purpose account.Purpose, spend transition, message stri
 		if err != nil {
 			return err
 		}
-		plain, err := readPassword(r, values)
+		owner, err := v.Accounts.Get(ctx, found.UserID)
+		if errors.Is(err, account.ErrNotFound) {
+			return account.ErrBadLink
+		}
+		if err != nil {
+			return err
+		}
+		plain, err := readPassword(r, values, purpose == account.PurposeTransfer || owner.OwesTerms())
 		if err != nil {
 			return err
 		}
@@ -69,7 +77,7 @@ func (v *Routes) findLink(ctx context.Context, values link.Values) (found accoun
 	return found, err
 }
 
-func readPassword(r *http.Request, values link.Values) (string, error) {
+func readPassword(r *http.Request, values link.Values, needsTerms bool) (string, error) {
 	var form struct {
 		account.NewPassword
 		Terms bool `json:"terms,omitempty"`
@@ -79,7 +87,7 @@ func readPassword(r *http.Request, values link.Values) (string, error) {
 	}
 	faults := problem.Fields{}
 	form.Check(faults, values.Email, values.Transfer)
-	if values.Purpose == account.PurposeTransfer {
+	if needsTerms {
 		account.CheckTerms(faults, form.Terms)
 	}
 	return form.Password, faults.Err()

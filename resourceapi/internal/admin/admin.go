@@ -2,32 +2,48 @@
 package admin
 
 import (
-	"net/http"
-
 	"github.com/labstack/echo/v4"
 
 	"latchkey/pkg/account"
+	"latchkey/pkg/activity"
 	"latchkey/pkg/database"
-	"latchkey/pkg/httpapi"
+	"latchkey/pkg/factor"
+	"latchkey/pkg/outbox"
+	"latchkey/resourceapi/internal/avatar"
 	"latchkey/resourceapi/internal/guard"
+	"latchkey/resourceapi/internal/report"
 )
 
 // Routes serves the routes.
 type Routes struct {
-	DB    *database.DB
-	Guard guard.Guard
+	DB       *database.DB
+	Guard    guard.Guard
+	Accounts *account.Store
+	Factors  *factor.Store
+	Reports  report.Reader
+	Outbox   *outbox.Outbox
+	Avatars  *avatar.Store
 }
 
 // Register adds the routes to e.
 func (a *Routes) Register(e *echo.Echo) {
-	e.GET("/admin-backpanel", a.Guard.Admin(a.backpanel))
-}
+	admin := a.Guard.Admin
+	e.GET("/admin-backpanel", admin(a.backpanel))
+	e.GET("/admin-activity", admin(a.listActivity))
+	e.POST("/admin-invitations", admin(a.invite))
 
-func (a *Routes) backpanel(c echo.Context, _ account.Actor) error {
-	var users int64
-	err := a.DB.With(c.Request().Context()).Model(&account.User{}).Where("email_verified_at IS NOT NULL").Count(&users).Error
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"users": users})
+	e.GET("/admin-users", admin(a.searchUsers))
+	e.GET("/admin-users/:id", admin(a.showUser))
+	e.DELETE("/admin-users/:id", admin(a.deleteUser))
+	e.POST("/admin-users/:id/disable", admin(a.intervention(a.Accounts.Disable, "The account is disabled.")))
+	e.POST("/admin-users/:id/enable", admin(a.intervention(a.Accounts.Enable, "The account is enabled.")))
+	e.POST("/admin-users/:id/end-sessions", admin(a.intervention(a.Accounts.EndSessions, "All sessions of the account have ended.")))
+	e.POST("/admin-users/:id/send-reset", admin(a.intervention(a.Accounts.SendReset, "A link to reset the password is on its way.")))
+	e.POST("/admin-users/:id/clear-factors", admin(a.intervention(a.Accounts.ClearFactors, "The account's second factors are removed.")))
+	e.POST("/admin-users/:id/grant-admin", admin(a.intervention(a.setAdmin(true), "The user is an admin.")))
+	e.POST("/admin-users/:id/revoke-admin", admin(a.intervention(a.setAdmin(false), "The user is no longer an admin.")))
+
+	e.GET("/admin-failed-mails", admin(a.listFailedMails))
+	e.POST("/admin-failed-mails/:id/retry", admin(a.settleMail(a.Outbox.Retry, activity.MailRetried, "The mail is queued again.")))
+	e.DELETE("/admin-failed-mails/:id", admin(a.settleMail(a.Outbox.Discard, activity.MailDiscarded, "The mail is discarded.")))
 }

@@ -8,6 +8,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/bearer"
+	"latchkey/pkg/httpapi"
 	"latchkey/pkg/password"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/throttle"
@@ -43,6 +44,22 @@ func (g Guard) Reader(next Handler) echo.HandlerFunc {
 func (g Guard) Admin(next Handler) echo.HandlerFunc {
 	return g.User(func(c echo.Context, actor account.Actor) error {
 		if err := g.Accounts.RequireAdmin(c.Request().Context(), actor); err != nil {
+			return err
+		}
+		return next(c, actor)
+	})
+}
+
+// Confirmed is User for a route whose body is nothing but the user's password.
+func (g Guard) Confirmed(next Handler) echo.HandlerFunc {
+	return g.User(func(c echo.Context, actor account.Actor) error {
+		var form struct {
+			Password string `json:"password"`
+		}
+		if err := httpapi.Decode(c.Request(), &form); err != nil {
+			return err
+		}
+		if _, err := g.Confirm(c.Request().Context(), actor, "password", form.Password); err != nil {
 			return err
 		}
 		return next(c, actor)

@@ -27,5 +27,5 @@ func (p *Routes) Register(e *echo.Echo) {
 	e.POST("/user-change-name", p.Guard.User(p.changeName))
 	e.POST("/user-change-password", p.Guard.User(p.changePassword))
 	e.POST("/user-transfer-account", p.Guard.User(p.transfer))
-	e.POST("/user-delete-account", p.Guard.User(p.delete))
+	e.POST("/user-delete-account", p.Guard.Confirmed(p.delete))
 }

@@ -7,12 +7,15 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"latchkey/pkg/bearer"
+	"latchkey/pkg/factor"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/service"
 	"latchkey/resourceapi/internal/admin"
 	"latchkey/resourceapi/internal/avatar"
 	"latchkey/resourceapi/internal/guard"
 	"latchkey/resourceapi/internal/profile"
+	"latchkey/resourceapi/internal/report"
+	"latchkey/resourceapi/internal/security"
 )
 
 // routes hands each feature what it needs, and mounts it. Echo only routes: its binding, body limit, CORS and
@@ -28,12 +31,17 @@ func (p *parts) routes() (*echo.Echo, error) {
 	e.GET(bearer.MetadataPath, metadata)
 	e.GET(bearer.MetadataPath+"/*", metadata)
 
+	factors := factor.NewStore(p.db, p.accounts, p.outbox, p.config.Shared)
+	reports := report.Reader{DB: p.db, ResourceURL: p.config.ResourceURL}
 	for _, feature := range []interface{ Register(*echo.Echo) }{
 		&profile.Routes{
 			ResourceURL: p.config.ResourceURL, DB: p.db, Guard: p.guard, Accounts: p.accounts, Hasher: p.guard.Hasher, Avatars: p.avatars,
 		},
 		avatar.NewRoutes(p.guard, p.avatars),
-		&admin.Routes{DB: p.db, Guard: p.guard},
+		&security.Routes{DB: p.db, Guard: p.guard, Accounts: p.accounts, Factors: factors, Reports: reports},
+		&admin.Routes{
+			DB: p.db, Guard: p.guard, Accounts: p.accounts, Factors: factors, Reports: reports, Outbox: p.outbox, Avatars: p.avatars,
+		},
 	} {
 		feature.Register(e)
 	}

@@ -1,0 +1,81 @@
+package factor
+
+import (
+	"context"
+	"time"
+
+	"github.com/go-webauthn/webauthn/protocol"
+	"github.com/go-webauthn/webauthn/webauthn"
+	"github.com/google/uuid"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+	"latchkey/pkg/problem"
+)
+
+// ErrNoPasskey means that the account has no such passkey.
+var ErrNoPasskey = problem.NotFound("There is no such passkey.")
+
+// Passkey is a row of the passkeys table.
+type Passkey struct {
+	ID           string         `json:"id"`
+	UserID       string         `json:"-"`
+	Name         string         `json:"name"`
+	CredentialID []byte         `json:"-"`
+	PublicKey    []byte         `json:"-"`
+	SignCount    uint32         `json:"-"`
+	Transports   database.Words `json:"-" gorm:"type:text"`
+	Synced       bool           `json:"synced"`
+	CreatedAt    time.Time      `json:"created_at"`
+	LastUsedAt   *time.Time     `json:"last_used_at"`
+}
+
+func (s *Store) passkeys(ctx context.Context, userID string) ([]Passkey, error) {
+	found := []Passkey{}
+	err := s.db.With(ctx).Where("user_id = ?", userID).Order("created_at").Find(&found).Error
+	return found, err
+}
+
+// RenamePasskey sets the name, which must come from account.CleanName.
+func (s *Store) RenamePasskey(ctx context.Context, actor account.Actor, id, name string) error {
+	return s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		renamed, err := s.changes(ctx, "UPDATE passkeys SET name = ? WHERE id = ? AND user_id = ?", name, id, user.ID)
+		if err == nil && !renamed {
+			return ErrNoPasskey
+		}
+		return err
+	})
+}
+
+// RemovePasskey deletes a passkey. The caller has checked the actor's password.
+func (s *Store) RemovePasskey(ctx context.Context, actor account.Actor, id string) error {
+	return s.remove(ctx, actor, KindPasskey, ErrNoPasskey, "DELETE FROM passkeys WHERE id = ? AND user_id = ?", id, actor.UserID)
+}
+
+// holder is an account as package webauthn sees it.
+type holder struct {
+	user     account.User
+	passkeys []Passkey
+}
+
+func (h holder) WebAuthnName() string        { return h.user.Email }
+func (h holder) WebAuthnDisplayName() string { return h.user.Name }
+
+func (h holder) WebAuthnID() []byte {
+	id := uuid.MustParse(h.user.ID)
+	return id[:]
+}
+
+func (h holder) WebAuthnCredentials() (credentials []webauthn.Credential) {
+	for _, key := range h.passkeys {
+		credential := webauthn.Credential{
+			ID: key.CredentialID, PublicKey: key.PublicKey,
+			Flags: webauthn.CredentialFlags{BackupEligible: key.Synced}, Authenticator: webauthn.Authenticator{SignCount: key.SignCount},
+		}
+		for _, transport := range key.Transports {
+			credential.Transport = append(credential.Transport, protocol.AuthenticatorTransport(transport))
+		}
+		credentials = append(credentials, credential)
+	}
+	return credentials
+}

@@ -1,0 +1,109 @@
+package factor
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/go-webauthn/webauthn/protocol"
+	"github.com/go-webauthn/webauthn/webauthn"
+	"github.com/google/uuid"
+	"gorm.io/gorm"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+	"latchkey/pkg/problem"
+)
+
+const maxPasskeys = 20
+
+var (
+	errBadRegistration = problem.Invalid("credential", "This passkey could not be added. Start again.")
+	errTooManyPasskeys = problem.Invalid("passkey", fmt.Sprintf("An account can have %d passkeys. Remove one first.", maxPasskeys))
+
+	knownTransports = database.Words{"ble", "hybrid", "internal", "nfc", "smart-card", "usb"}
+)
+
+// addingPurpose makes the challenge stand for the password, until the account's access is next ended.
+func addingPurpose(user account.User) string {
+	return fmt.Sprint("add ", user.ID, " ", user.AccessEpoch)
+}
+
+// CreationOptions starts adding a passkey. The caller has checked the actor's password.
+func (s *Store) CreationOptions(ctx context.Context, actor account.Actor) (*protocol.PublicKeyCredentialCreationOptions, error) {
+	user, err := s.accounts.Current(ctx, actor)
+	if err != nil {
+		return nil, err
+	}
+	owner, err := s.holderWithRoom(ctx, user)
+	if err != nil {
+		return nil, err
+	}
+	existing := webauthn.Credentials(owner.WebAuthnCredentials()).CredentialDescriptors()
+	creation, _, err := s.party.BeginRegistration(owner, webauthn.WithExclusions(existing))
+	if err != nil {
+		return nil, err
+	}
+	creation.Response.Challenge = s.newChallenge(addingPurpose(user))
+	return &creation.Response, nil
+}
+
+// AddPasskey stores the browser's answer to CreationOptions under a name from account.CleanName. It returns
+// recovery codes if this is the account's first factor.
+func (s *Store) AddPasskey(ctx context.Context, actor account.Actor, name string, answer []byte) (key Passkey, recoveryCodes []string, err error) {
+	parsed, err := protocol.ParseCredentialCreationResponseBytes(answer)
+	if err != nil {
+		return key, nil, errBadRegistration
+	}
+	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		if key, err = s.acceptRegistration(ctx, user, parsed); err != nil {
+			return err
+		}
+		key.Name = name
+		first, err := s.add(ctx, actor, user, KindPasskey, func() error { return s.db.With(ctx).Create(&key).Error })
+		if err == nil && first {
+			recoveryCodes, err = s.newRecoveryCodes(ctx, user.ID)
+		}
+		return err
+	})
+	if errors.Is(err, gorm.ErrDuplicatedKey) {
+		err = problem.Invalid("credential", "This passkey has been added already.")
+	}
+	return key, recoveryCodes, err
+}
+
+func (s *Store) acceptRegistration(ctx context.Context, user account.User, answer *protocol.ParsedCredentialCreationData) (Passkey, error) {
+	owner, err := s.holderWithRoom(ctx, user)
+	if err != nil {
+		return Passkey{}, err
+	}
+	client := answer.Response.CollectedClientData
+	answered, ok := s.readChallenge(client, addingPurpose(user))
+	if !ok {
+		return Passkey{}, errBadRegistration
+	}
+	ceremony := webauthn.SessionData{Challenge: client.Challenge, UserID: owner.WebAuthnID(), CredParams: webauthn.CredentialParametersDefault()}
+	credential, err := s.party.CreateCredential(owner, ceremony, answer)
+	if err != nil {
+		return Passkey{}, errBadRegistration
+	}
+	var transports database.Words
+	for _, transport := range credential.Transport {
+		transports = append(transports, string(transport))
+	}
+	return Passkey{
+		ID: uuid.NewString(), UserID: user.ID, CredentialID: credential.ID, PublicKey: credential.PublicKey,
+		SignCount: credential.Authenticator.SignCount, Transports: knownTransports.Within(transports), Synced: credential.Flags.BackupEligible,
+	}, s.spendChallenge(ctx, answered, errBadRegistration)
+}
+
+func (s *Store) holderWithRoom(ctx context.Context, user account.User) (holder, error) {
+	if s.party == nil {
+		return holder{}, errNoPasskeysHere
+	}
+	keys, err := s.passkeys(ctx, user.ID)
+	if len(keys) >= maxPasskeys {
+		err = errTooManyPasskeys
+	}
+	return holder{user, keys}, err
+}

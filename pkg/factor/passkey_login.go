@@ -1,0 +1,114 @@
+package factor
+
+import (
+	"context"
+
+	"github.com/go-webauthn/webauthn/protocol"
+	"github.com/go-webauthn/webauthn/webauthn"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/problem"
+)
+
+// ErrWrongPasskey is the one answer for a passkey that is unknown, forged, replayed or late.
+var ErrWrongPasskey = problem.Unauthorized("", "This passkey was not accepted. Try again, or log in another way.")
+
+// FirstStep is the login to which a passkey is the second factor. The zero value stands for a passkey alone.
+type FirstStep struct{ UserID, Token string }
+
+func (f FirstStep) purpose() string { return "login " + f.Token }
+
+// verification asks a passkey alone to be two factors: the device, and its PIN or fingerprint.
+func (f FirstStep) verification() protocol.UserVerificationRequirement {
+	if f.UserID == "" {
+		return protocol.VerificationRequired
+	}
+	return protocol.VerificationDiscouraged
+}
+
+// RequestOptions starts a login with a passkey.
+func (s *Store) RequestOptions(ctx context.Context, first FirstStep) (*protocol.PublicKeyCredentialRequestOptions, error) {
+	if s.party == nil {
+		return nil, errNoPasskeysHere
+	}
+	var owner holder
+	if first.UserID != "" {
+		var err error
+		if owner.passkeys, err = s.passkeys(ctx, first.UserID); err != nil {
+			return nil, err
+		}
+	}
+	request, _, err := s.party.BeginDiscoverableLogin(
+		webauthn.WithChallenge(s.newChallenge(first.purpose())), webauthn.WithUserVerification(first.verification()),
+		webauthn.WithAllowedCredentials(webauthn.Credentials(owner.WebAuthnCredentials()).CredentialDescriptors()))
+	if err != nil {
+		return nil, err
+	}
+	return &request.Response, nil
+}
+
+// Assertion is a browser's answer to RequestOptions.
+type Assertion struct {
+	// Passkey is the one that the answer names. It is the zero value if there is none.
+	Passkey Passkey
+	// Valid means that the passkey has signed our challenge. It is not a login until SpendAssertion agrees.
+	Valid bool
+
+	challenge challenge
+	signCount uint32
+}
+
+// Method returns the passkey's name in RFC 8176: a software key if it can be copied, otherwise a hardware key.
+func (a Assertion) Method() string {
+	if a.Passkey.Synced {
+		return "swk"
+	}
+	return "hwk"
+}
+
+// ReadAssertion checks an answer, and writes nothing.
+func (s *Store) ReadAssertion(ctx context.Context, first FirstStep, answer []byte) (assertion Assertion, err error) {
+	if s.party == nil {
+		return assertion, errNoPasskeysHere
+	}
+	parsed, err := protocol.ParseCredentialRequestResponseBytes(answer)
+	if err != nil {
+		return assertion, problem.Invalid("credential", "This is not the answer of a passkey.")
+	}
+	found := s.db.With(ctx).Where("credential_id = ?", parsed.RawID).Find(&assertion.Passkey)
+	key, client := assertion.Passkey, parsed.Response.CollectedClientData
+	if found.RowsAffected == 0 || (first.UserID != "" && first.UserID != key.UserID) {
+		return Assertion{}, found.Error
+	}
+	answered, ours := s.readChallenge(client, first.purpose())
+	if !ours {
+		return assertion, nil
+	}
+	owner := holder{account.User{ID: key.UserID}, []Passkey{key}}
+	ceremony := webauthn.SessionData{Challenge: client.Challenge, UserID: owner.WebAuthnID(), UserVerification: first.verification()}
+	// A counter that has not gone up means that the key exists twice.
+	if credential, err := s.party.ValidateLogin(owner, ceremony, parsed); err == nil && !credential.Authenticator.CloneWarning {
+		assertion.Valid, assertion.challenge, assertion.signCount = true, answered, credential.Authenticator.SignCount
+	}
+	return assertion, nil
+}
+
+// SpendAssertion lets an assertion count once, if its passkey still exists. Call it under the account's lock.
+func (s *Store) SpendAssertion(ctx context.Context, assertion Assertion) error {
+	if !assertion.Valid {
+		return ErrWrongPasskey
+	}
+	// Synced passkeys have no counter, and always say 0.
+	used, err := s.changes(ctx, `UPDATE passkeys SET sign_count = ?, last_used_at = now() WHERE id = ? AND (sign_count < ? OR sign_count = 0)`,
+		assertion.signCount, assertion.Passkey.ID, assertion.signCount)
+	if err != nil {
+		return err
+	}
+	if !used {
+		return ErrWrongPasskey
+	}
+	if err := s.spendChallenge(ctx, assertion.challenge, ErrWrongPasskey); err != nil {
+		return err
+	}
+	return s.clear(ctx, assertion.Passkey.UserID, "code_failures")
+}

@@ -1,0 +1,62 @@
+package factor
+
+import (
+	"context"
+	"crypto/rand"
+	"strings"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/activity"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/problem"
+	"latchkey/pkg/secret"
+)
+
+const recoveryCodeCount = 10
+
+// lookalikes mends the digits that Base32 lacks because people take them for letters.
+var lookalikes = strings.NewReplacer("0", "O", "1", "I", "8", "B")
+
+// ReplaceRecoveryCodes voids the actor's codes and returns new ones. The caller has checked the actor's password.
+func (s *Store) ReplaceRecoveryCodes(ctx context.Context, actor account.Actor) (codes []string, err error) {
+	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		kinds, err := s.Kinds(ctx, user.ID)
+		if err != nil {
+			return err
+		}
+		if len(kinds) == 0 {
+			return problem.Invalid("recovery_codes", "Add a passkey or an authenticator app first.")
+		}
+		if codes, err = s.newRecoveryCodes(ctx, user.ID); err != nil {
+			return err
+		}
+		return s.announce(ctx, user, activity.RecoveryCodesReplaced, outbox.RecoveryCodesReplaced, "")
+	})
+	return codes, err
+}
+
+func (s *Store) newRecoveryCodes(ctx context.Context, userID string) (codes []string, err error) {
+	if err := s.clear(ctx, userID, "recovery_codes"); err != nil {
+		return nil, err
+	}
+	var hashes [][]byte
+	for range recoveryCodeCount {
+		code := rand.Text()[:16]
+		codes = append(codes, code[:4]+"-"+code[4:8]+"-"+code[8:12]+"-"+code[12:])
+		hashes = append(hashes, hashRecoveryCode(userID, code))
+	}
+	_, err = s.db.SQL(ctx).ExecContext(ctx, "INSERT INTO recovery_codes (user_id, hash) SELECT $1::uuid, unnest($2::bytea[])", userID, hashes)
+	return codes, err
+}
+
+func (s *Store) spendRecoveryCode(ctx context.Context, userID, code string) (bool, error) {
+	spent, err := s.changes(ctx, "DELETE FROM recovery_codes WHERE user_id = ? AND hash = ?", userID, hashRecoveryCode(userID, lookalikes.Replace(code)))
+	if !spent {
+		return false, err
+	}
+	return true, activity.Record(ctx, s.db, activity.Event{UserID: userID, Kind: activity.RecoveryCodeUsed})
+}
+
+// hashRecoveryCode needs no key, so the codes outlive a lost factor secret. A code has 80 random bits, and the id
+// keeps a thief of the table from trying one guess on all accounts at once.
+func hashRecoveryCode(userID, code string) []byte { return secret.Hash(userID + " " + code) }

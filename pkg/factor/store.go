@@ -1,0 +1,139 @@
+package factor
+
+import (
+	"context"
+
+	"github.com/go-webauthn/webauthn/webauthn"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/activity"
+	"latchkey/pkg/database"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/secret"
+	"latchkey/pkg/settings"
+	"latchkey/pkg/throttle"
+)
+
+// Kind is a kind of second factor. Kinds are stored and served: never rename one.
+type Kind string
+
+// The kinds of second factor.
+const (
+	KindTOTP         Kind = "totp"
+	KindRecoveryCode Kind = "recovery_code"
+	KindPasskey      Kind = "passkey"
+)
+
+// phrases name a factor in a mail. A passkey's own name stays out, since an intruder may have chosen it.
+var phrases = map[Kind]string{KindTOTP: "an authenticator app", KindPasskey: "a passkey"}
+
+// Store keeps the factors.
+type Store struct {
+	db          *database.DB
+	accounts    *account.Store
+	outbox      *outbox.Outbox
+	limits      throttle.Limits
+	productName string
+	sealing     secret.Keyring
+	challenges  secret.Keyring
+	// party is nil where the web app's address cannot have passkeys.
+	party *webauthn.WebAuthn
+}
+
+// NewStore returns a Store.
+func NewStore(db *database.DB, accounts *account.Store, mail *outbox.Outbox, config settings.Shared) *Store {
+	return &Store{
+		db: db, accounts: accounts, outbox: mail, limits: config.Limits, productName: config.ProductName,
+		sealing: sealingKeys(config.FactorSecrets), challenges: secret.NewKeyring(config.FactorSecrets, "passkey challenges"),
+		party: newRelyingParty(config),
+	}
+}
+
+// Kinds returns the ways in which a user can pass the second step of a login. With none, there is no such step.
+func (s *Store) Kinds(ctx context.Context, userID string) (kinds []Kind, err error) {
+	err = s.db.With(ctx).Raw(`
+		SELECT 'totp' WHERE EXISTS (SELECT FROM totp_secrets WHERE user_id = @user)
+		UNION ALL SELECT 'recovery_code' WHERE EXISTS (SELECT FROM recovery_codes WHERE user_id = @user)
+		UNION ALL SELECT 'passkey' WHERE EXISTS (SELECT FROM passkeys WHERE user_id = @user)`,
+		map[string]any{"user": userID}).Scan(&kinds).Error
+	return kinds, err
+}
+
+// Summary is what a user, or an admin, may see of the factors.
+type Summary struct {
+	TOTP              bool      `json:"totp"`
+	RecoveryCodesLeft int       `json:"recovery_codes_left"`
+	Passkeys          []Passkey `json:"passkeys" gorm:"-"`
+}
+
+// Summary describes a user's factors.
+func (s *Store) Summary(ctx context.Context, userID string) (summary Summary, err error) {
+	err = s.db.With(ctx).Raw(`SELECT EXISTS (SELECT FROM totp_secrets WHERE user_id = ?) AS totp, count(*) AS recovery_codes_left
+		FROM recovery_codes WHERE user_id = ?`, userID, userID).Scan(&summary).Error
+	if err == nil {
+		summary.Passkeys, err = s.passkeys(ctx, userID)
+	}
+	return summary, err
+}
+
+// add runs insert, which stores a factor, and does all that follows from it. It reports whether that was the
+// account's first.
+func (s *Store) add(ctx context.Context, actor account.Actor, user account.User, kind Kind, insert func() error) (first bool, err error) {
+	before, err := s.Kinds(ctx, user.ID)
+	if err != nil {
+		return false, err
+	}
+	if err := insert(); err != nil {
+		return false, err
+	}
+	if first = len(before) == 0; first {
+		if err := s.accounts.EndOtherSessions(ctx, actor); err != nil {
+			return false, err
+		}
+	}
+	return first, s.announce(ctx, user, activity.FactorAdded, outbox.FactorAdded, kind)
+}
+
+// remove runs statement, which deletes a factor, and does all that follows from it. The error is missing if the
+// statement found none.
+func (s *Store) remove(ctx context.Context, actor account.Actor, kind Kind, missing error, statement string, args ...any) error {
+	return s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		removed, err := s.changes(ctx, statement, args...)
+		if err != nil {
+			return err
+		}
+		if !removed {
+			return missing
+		}
+		err = s.db.With(ctx).Exec(`DELETE FROM recovery_codes c WHERE user_id = ?
+			AND NOT EXISTS (SELECT FROM totp_secrets WHERE user_id = c.user_id)
+			AND NOT EXISTS (SELECT FROM passkeys WHERE user_id = c.user_id)`, user.ID).Error
+		if err != nil {
+			return err
+		}
+		return s.announce(ctx, user, activity.FactorRemoved, outbox.FactorRemoved, kind)
+	})
+}
+
+// announce records a change and tells the owner.
+func (s *Store) announce(ctx context.Context, user account.User, event activity.Kind, mail outbox.Kind, kind Kind) error {
+	if err := activity.Record(ctx, s.db, activity.Event{UserID: user.ID, Kind: event, Detail: string(kind)}); err != nil {
+		return err
+	}
+	return s.outbox.Add(ctx, outbox.Mail{Kind: mail, Recipient: user.Email, UserID: &user.ID, Detail: phrases[kind]})
+}
+
+// changes runs a conditional write and reports whether its condition held.
+func (s *Store) changes(ctx context.Context, statement string, args ...any) (bool, error) {
+	result := s.db.With(ctx).Exec(statement, args...)
+	return result.RowsAffected > 0, result.Error
+}
+
+func (s *Store) clear(ctx context.Context, userID string, tables ...string) error {
+	for _, table := range tables {
+		if err := s.db.With(ctx).Exec("DELETE FROM "+table+" WHERE user_id = ?", userID).Error; err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,155 @@
+package factor
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/base64"
+	"fmt"
+	"image/png"
+	"strings"
+	"time"
+
+	"github.com/pquerna/otp/hotp"
+	"github.com/pquerna/otp/totp"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/problem"
+)
+
+// Six digits of SHA-1 every 30 seconds: several apps ignore any other parameters.
+const (
+	totpDigits        = 6
+	stepSeconds       = 30
+	enrolmentLifetime = 15 * time.Minute
+	qrCodePixels      = 400
+)
+
+// ErrWrongTOTP refuses the code that was to confirm an enrolment.
+var ErrWrongTOTP = problem.Invalid("code", "This code is wrong. Enter the six digits that the app shows now.")
+
+var errNoEnrolment = problem.Invalid("code", "This set-up has expired. Start it again.")
+
+// Enrolment is a new TOTP secret in the forms in which an app takes it.
+type Enrolment struct {
+	Secret string `json:"secret"`
+	URI    string `json:"uri"`
+	QRCode string `json:"qr_code"`
+}
+
+// StartTOTP makes a secret that ConfirmTOTP can turn on. The caller has checked the actor's password.
+func (s *Store) StartTOTP(ctx context.Context, actor account.Actor) (enrolment Enrolment, err error) {
+	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		if enrolment, err = newEnrolment(s.productName, user.Email); err != nil {
+			return err
+		}
+		if err := s.clear(ctx, user.ID, "totp_enrolments"); err != nil {
+			return err
+		}
+		return s.db.With(ctx).Exec("INSERT INTO totp_enrolments (user_id, sealed_secret, access_epoch, expires_at) VALUES (?, ?, ?, ?)",
+			user.ID, s.sealing.Seal([]byte(enrolment.Secret), user.ID), user.AccessEpoch, time.Now().Add(enrolmentLifetime)).Error
+	})
+	return enrolment, err
+}
+
+func newEnrolment(issuer, email string) (Enrolment, error) {
+	// Apps split the label at its first colon.
+	key, err := totp.Generate(totp.GenerateOpts{Issuer: strings.ReplaceAll(issuer, ":", ""), AccountName: email})
+	if err != nil {
+		return Enrolment{}, err
+	}
+	picture, err := key.Image(qrCodePixels, qrCodePixels)
+	if err != nil {
+		return Enrolment{}, err
+	}
+	var file bytes.Buffer
+	err = png.Encode(&file, picture)
+	return Enrolment{Secret: key.Secret(), URI: key.URL(), QRCode: "data:image/png;base64," + base64.StdEncoding.EncodeToString(file.Bytes())}, err
+}
+
+// CheckEnrolment returns what ConfirmTOTP would say to a code, and writes nothing.
+func (s *Store) CheckEnrolment(ctx context.Context, actor account.Actor, typed string) error {
+	_, _, err := s.matchEnrolment(ctx, actor.UserID, typed)
+	return err
+}
+
+func (s *Store) matchEnrolment(ctx context.Context, userID, typed string) (key string, step int64, err error) {
+	key, err = s.openSecret(ctx, userID, `totp_enrolments e JOIN users u ON u.id = e.user_id
+		WHERE u.id = ? AND e.access_epoch = u.access_epoch AND e.expires_at > now()`)
+	if key == "" {
+		return "", 0, cmp.Or(err, error(errNoEnrolment))
+	}
+	step, ok := matchingStep(key, cleanCode(typed), time.Now())
+	if !ok {
+		return "", 0, ErrWrongTOTP
+	}
+	return key, step, nil
+}
+
+// ConfirmTOTP turns the secret from StartTOTP on, in place of any earlier one, and returns new recovery codes.
+// The code is spent by this.
+func (s *Store) ConfirmTOTP(ctx context.Context, actor account.Actor, typed string) (recoveryCodes []string, err error) {
+	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		key, step, err := s.matchEnrolment(ctx, user.ID, typed)
+		if err != nil {
+			return err
+		}
+		_, err = s.add(ctx, actor, user, KindTOTP, func() error {
+			// Earlier guesses were at codes that no longer exist.
+			if err := s.clear(ctx, user.ID, "totp_enrolments", "totp_secrets", "code_failures"); err != nil {
+				return err
+			}
+			return s.db.With(ctx).Exec("INSERT INTO totp_secrets (user_id, sealed_secret, last_step) VALUES (?, ?, ?)",
+				user.ID, s.sealing.Seal([]byte(key), user.ID), step).Error
+		})
+		if err == nil {
+			recoveryCodes, err = s.newRecoveryCodes(ctx, user.ID)
+		}
+		return err
+	})
+	return recoveryCodes, err
+}
+
+// RemoveTOTP turns the app off. The caller has checked the actor's password.
+func (s *Store) RemoveTOTP(ctx context.Context, actor account.Actor) error {
+	return s.remove(ctx, actor, KindTOTP, problem.NotFound("No authenticator app is set up."),
+		"DELETE FROM totp_secrets WHERE user_id = ?", actor.UserID)
+}
+
+func (s *Store) spendTOTP(ctx context.Context, userID, code string) (bool, error) {
+	key, err := s.openSecret(ctx, userID, "totp_secrets WHERE user_id = ?")
+	if key == "" {
+		return false, err
+	}
+	step, ok := matchingStep(key, code, time.Now())
+	if !ok {
+		return false, nil
+	}
+	return s.changes(ctx, "UPDATE totp_secrets SET last_step = ? WHERE user_id = ? AND last_step < ?", step, userID, step)
+}
+
+// openSecret returns the secret that from selects, or "". The one parameter of from is userID.
+func (s *Store) openSecret(ctx context.Context, userID, from string) (string, error) {
+	var row struct{ SealedSecret []byte }
+	found := s.db.With(ctx).Raw("SELECT sealed_secret FROM "+from, userID).Scan(&row)
+	if found.RowsAffected == 0 {
+		return "", found.Error
+	}
+	key, _, err := s.sealing.Open(row.SealedSecret, userID)
+	if err != nil {
+		return "", fmt.Errorf("open a TOTP secret with LATCHKEY_FACTOR_SECRET: %w", err)
+	}
+	return string(key), nil
+}
+
+// matchingStep allows one step of drift either way. It tries the latest first, so that digits which two steps
+// happen to share are spent for both.
+func matchingStep(key, code string, now time.Time) (int64, bool) {
+	current := now.Unix() / stepSeconds
+	for step := current + 1; step >= current-1; step-- {
+		if hotp.Validate(code, uint64(step), key) { //nolint:gosec // The present is after 1970.
+			return step, true
+		}
+	}
+	return 0, false
+}

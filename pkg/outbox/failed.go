@@ -1,0 +1,32 @@
+package outbox
+
+import (
+	"context"
+
+	"latchkey/pkg/problem"
+)
+
+// ErrNoFailedMail means that a mail does not exist, or has not been given up on.
+var ErrNoFailedMail = problem.NotFound("There is no such failed mail.")
+
+// Retry queues a failed mail again, and returns it. Call it in a transaction.
+func (o *Outbox) Retry(ctx context.Context, id string) (Mail, error) {
+	mail, err := o.takeFailed(ctx, "UPDATE mails SET failed_at = NULL", id)
+	if err != nil {
+		return mail, err
+	}
+	return mail, o.enqueue(ctx, Job{MailID: mail.ID})
+}
+
+// Discard deletes a failed mail, and returns it.
+func (o *Outbox) Discard(ctx context.Context, id string) (Mail, error) {
+	return o.takeFailed(ctx, "DELETE FROM mails", id)
+}
+
+func (o *Outbox) takeFailed(ctx context.Context, statement, id string) (mail Mail, err error) {
+	taken := o.db.With(ctx).Raw(statement+" WHERE id = ? AND failed_at IS NOT NULL RETURNING *", id).Scan(&mail)
+	if taken.Error == nil && taken.RowsAffected == 0 {
+		return mail, ErrNoFailedMail
+	}
+	return mail, taken.Error
+}

@@ -1,0 +1,37 @@
+package admin
+
+import (
+	"net/http"
+	"net/netip"
+
+	"github.com/labstack/echo/v4"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/httpapi"
+	"latchkey/resourceapi/internal/param"
+	"latchkey/resourceapi/internal/report"
+)
+
+func (a *Routes) listActivity(c echo.Context, _ account.Actor) error {
+	query := param.NewQuery(c)
+	filter := report.EventFilter{
+		UserID: query.ID("user_id"), AdminID: query.ID("admin_id"), Kind: query.Text("kind"),
+		IP:    param.Parse(query, "ip", "an IP address", storedIP),
+		Since: query.Time("since"), Until: query.Time("until"), After: query.AfterSerial(), Limit: param.PageSize + 1,
+	}
+	if err := query.Err(); err != nil {
+		return err
+	}
+	events, err := a.Reports.Events(c.Request().Context(), filter)
+	if err != nil {
+		return err
+	}
+	events, next := param.Page(events, report.Event.Cursor)
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"events": events, "next": next})
+}
+
+// storedIP spells an address as the log does.
+func storedIP(text string) (string, error) {
+	ip, err := netip.ParseAddr(text)
+	return ip.Unmap().WithZone("").String(), err
+}

@@ -1,0 +1,108 @@
+package admin
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/address"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+	"latchkey/resourceapi/internal/guard"
+	"latchkey/resourceapi/internal/param"
+	"latchkey/resourceapi/internal/report"
+)
+
+func (a *Routes) searchUsers(c echo.Context, _ account.Actor) error {
+	query := param.NewQuery(c)
+	text, group, after := query.Text("q"), query.Text("filter"), query.AfterPosition()
+	if _, known := report.Groups[group]; group != "" && !known {
+		query.Add("filter", "The filter parameter must be admin, disabled or unverified.")
+	}
+	if err := query.Err(); err != nil {
+		return err
+	}
+	users, err := a.Reports.Users(c.Request().Context(), text, group, after)
+	if err != nil {
+		return err
+	}
+	users, next := param.Page(users, func(last report.User) string { return param.Position{Time: last.CreatedAt, ID: last.ID}.Cursor() })
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"users": users, "next": next})
+}
+
+func (a *Routes) showUser(c echo.Context, admin account.Actor) error {
+	ctx := c.Request().Context()
+	id, err := param.PathID(c, account.ErrNotFound)
+	if err != nil {
+		return err
+	}
+	user, err := a.Accounts.Get(ctx, id)
+	if err != nil {
+		return err
+	}
+	factors, err := a.Factors.Summary(ctx, id)
+	if err != nil {
+		return err
+	}
+	sessions, err := a.Reports.Sessions(ctx, id, admin)
+	if err != nil {
+		return err
+	}
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"user": a.Reports.User(user), "factors": factors, "sessions": sessions})
+}
+
+func (a *Routes) intervention(action account.Intervention, message string) guard.Handler {
+	return func(c echo.Context, admin account.Actor) error {
+		if err := a.intervene(c, admin, action); err != nil {
+			return err
+		}
+		return httpapi.Message(c.Response(), message)
+	}
+}
+
+func (a *Routes) intervene(c echo.Context, admin account.Actor, action account.Intervention) error {
+	id, err := param.PathID(c, account.ErrNotFound)
+	if err != nil {
+		return err
+	}
+	return a.Accounts.Administer(c.Request().Context(), admin, id, action)
+}
+
+func (a *Routes) setAdmin(isAdmin bool) account.Intervention {
+	return func(ctx context.Context, adminID string, user account.User) error {
+		return a.Accounts.SetAdmin(ctx, adminID, user.ID, isAdmin)
+	}
+}
+
+func (a *Routes) deleteUser(c echo.Context, admin account.Actor) error {
+	if err := a.intervene(c, admin, a.Accounts.Erase); err != nil {
+		return err
+	}
+	a.Avatars.SweepNow(c.Request().Context())
+	return httpapi.Message(c.Response(), "The account has been deleted.")
+}
+
+func (a *Routes) invite(c echo.Context, admin account.Actor) error {
+	var form struct {
+		Name  string `json:"name"`
+		Email string `json:"email"`
+	}
+	if err := httpapi.Decode(c.Request(), &form); err != nil {
+		return err
+	}
+	faults := problem.Fields{}
+	name, err := account.CleanName(form.Name)
+	faults.Check("name", err)
+	email, err := address.Parse(form.Email)
+	faults.Check("email", err)
+	if err := faults.Err(); err != nil {
+		return err
+	}
+	id, err := a.Accounts.Invite(c.Request().Context(), admin, name, email)
+	if err != nil {
+		return err
+	}
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]string{"id": id, "message": "The invitation is on its way."})
+}

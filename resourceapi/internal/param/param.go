@@ -1,0 +1,73 @@
+// Package param reads what a request's path and query hold, so that nothing malformed reaches the database.
+package param
+
+import (
+	"fmt"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/google/uuid"
+	"github.com/labstack/echo/v4"
+
+	"latchkey/pkg/problem"
+)
+
+const maxTextLength = 255
+
+// PathID returns the path's id in its one canonical spelling, or missing if it cannot be an id.
+func PathID(c echo.Context, missing error) (string, error) {
+	id, err := uuid.Parse(c.Param("id"))
+	if err != nil {
+		return "", missing
+	}
+	return id.String(), nil
+}
+
+// Query reads parameters and collects their faults. One that is absent or faulty reads as the zero value.
+type Query struct {
+	problem.Fields
+	c echo.Context
+}
+
+// NewQuery returns the query of a request.
+func NewQuery(c echo.Context) Query { return Query{problem.Fields{}, c} }
+
+// Text returns a parameter without the white space around it.
+func (q Query) Text(name string) string {
+	text := strings.TrimSpace(q.c.QueryParam(name))
+	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) || utf8.RuneCountInString(text) > maxTextLength {
+		q.Add(name, fmt.Sprintf("The %s parameter must be text of at most %d characters.", name, maxTextLength))
+		return ""
+	}
+	return text
+}
+
+// ID returns a parameter that is an account's id.
+func (q Query) ID(name string) string {
+	return Parse(q, name, "an account's id", func(text string) (string, error) {
+		id, err := uuid.Parse(text)
+		return id.String(), err
+	})
+}
+
+// Time returns a parameter in the format of RFC 3339.
+func (q Query) Time(name string) time.Time {
+	return Parse(q, name, "a time such as 2030-01-31T12:00:00Z", func(text string) (time.Time, error) {
+		return time.Parse(time.RFC3339, text)
+	})
+}
+
+// Parse returns a parameter as parse reads it. Expected completes the sentence "It must be".
+func Parse[T any](q Query, name, expected string, parse func(string) (T, error)) (zero T) {
+	text := q.Text(name)
+	if text == "" {
+		return zero
+	}
+	value, err := parse(text)
+	if err != nil {
+		q.Add(name, "The "+name+" parameter must be "+expected+".")
+		return zero
+	}
+	return value
+}

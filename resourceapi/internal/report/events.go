@@ -1,0 +1,92 @@
+package report
+
+import (
+	"context"
+	"strconv"
+	"time"
+
+	"gorm.io/gorm"
+)
+
+// Event is an entry of the activity log.
+type Event struct {
+	ID        int64     `json:"id,string"`
+	Kind      string    `json:"kind"`
+	Detail    string    `json:"detail"`
+	AppName   *string   `json:"app_name"`
+	ByAdmin   bool      `json:"by_admin"`
+	IP        string    `json:"ip"`
+	Browser   string    `json:"browser"`
+	UserAgent string    `json:"user_agent"`
+	CreatedAt time.Time `json:"created_at"`
+	User      Party     `json:"user,omitzero" gorm:"embedded;embeddedPrefix:user_"`
+	Admin     Party     `json:"admin,omitzero" gorm:"embedded;embeddedPrefix:admin_"`
+}
+
+// Cursor returns the place of e in the log.
+func (e Event) Cursor() string { return strconv.FormatInt(e.ID, 10) }
+
+// Party is an account that an event concerns, or the admin who caused it.
+type Party struct {
+	ID    string `json:"id"`
+	Email string `json:"email"`
+}
+
+// EventFilter selects events. A zero field selects all.
+type EventFilter struct {
+	UserID, AdminID, Kind, IP string
+	Since, Until              time.Time
+	// After is the id of the last event that has been read.
+	After int64
+	Limit int
+}
+
+const eventColumns = `a.*,
+	(SELECT email FROM users WHERE id = a.user_id) AS user_email, (SELECT email FROM users WHERE id = a.admin_id) AS admin_email,
+	(SELECT name FROM clients WHERE id = a.detail AND a.kind ~ '^(app|consent|token)_') AS app_name`
+
+// Events returns events as an admin sees them, the latest first.
+func (r Reader) Events(ctx context.Context, filter EventFilter) ([]Event, error) {
+	events := []Event{}
+	err := r.search(ctx, func(db *gorm.DB) error {
+		query := db.Table("activity a").Select(eventColumns).Order("a.id DESC")
+		for _, condition := range []struct {
+			applies bool
+			sql     string
+			value   any
+		}{
+			{filter.UserID != "", "a.user_id = ?", filter.UserID},
+			{filter.AdminID != "", "a.admin_id = ?", filter.AdminID},
+			{filter.Kind != "", "a.kind = ?", filter.Kind},
+			{filter.IP != "", "a.ip = ?", filter.IP},
+			{!filter.Since.IsZero(), "a.created_at >= ?", filter.Since},
+			{!filter.Until.IsZero(), "a.created_at < ?", filter.Until},
+			{filter.After != 0, "a.id < ?", filter.After},
+		} {
+			if condition.applies {
+				query = query.Where(condition.sql, condition.value)
+			}
+		}
+		if filter.Limit > 0 {
+			query = query.Limit(filter.Limit)
+		}
+		return query.Scan(&events).Error
+	})
+	for i := range events {
+		events[i].Browser = browser(events[i].UserAgent)
+	}
+	return events, err
+}
+
+// OwnEvents is Events for the account's owner, who learns that an admin acted, but not who or from where.
+func (r Reader) OwnEvents(ctx context.Context, userID string, after int64, limit int) ([]Event, error) {
+	events, err := r.Events(ctx, EventFilter{UserID: userID, After: after, Limit: limit})
+	for i := range events {
+		event := &events[i]
+		event.User, event.Admin = Party{}, Party{}
+		if event.ByAdmin {
+			event.IP, event.Browser, event.UserAgent = "", "", ""
+		}
+	}
+	return events, err
+}

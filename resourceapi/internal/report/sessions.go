@@ -1,0 +1,38 @@
+package report
+
+import (
+	"context"
+	"time"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+)
+
+// maxSessions bounds the list of an account that a script logs in to again and again.
+const maxSessions = 200
+
+// Session is one login.
+type Session struct {
+	ID         string         `json:"id"`
+	Current    bool           `json:"current"`
+	Browser    string         `json:"browser"`
+	UserAgent  string         `json:"user_agent"`
+	IP         string         `json:"ip"`
+	Methods    database.Words `json:"methods" gorm:"type:text"`
+	CreatedAt  time.Time      `json:"created_at"`
+	LastUsedAt time.Time      `json:"last_used_at"`
+}
+
+// Sessions returns a user's live sessions: that of viewer first, then by last use.
+func (r Reader) Sessions(ctx context.Context, userID string, viewer account.Actor) ([]Session, error) {
+	sessions := []Session{}
+	err := r.DB.With(ctx).Raw(`
+		SELECT id, id::text = ? AS current, user_agent, ip, methods, created_at,
+			greatest(created_at, (SELECT max(last_used_at) FROM grants WHERE session_id = s.id)) AS last_used_at
+		FROM sessions s WHERE user_id = ? AND expires_at > now()
+		ORDER BY current DESC, last_used_at DESC LIMIT ?`, viewer.SessionID, userID, maxSessions).Scan(&sessions).Error
+	for i := range sessions {
+		sessions[i].Browser = browser(sessions[i].UserAgent)
+	}
+	return sessions, err
+}

@@ -1,0 +1,73 @@
+package security
+
+import (
+	"encoding/json"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/factor"
+	"latchkey/pkg/httpapi"
+	"latchkey/pkg/problem"
+	"latchkey/resourceapi/internal/param"
+)
+
+func (s *Routes) passkeyOptions(c echo.Context, actor account.Actor) error {
+	options, err := s.Factors.CreationOptions(c.Request().Context(), actor)
+	if err != nil {
+		return err
+	}
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"options": options})
+}
+
+func (s *Routes) addPasskey(c echo.Context, actor account.Actor) error {
+	var form struct {
+		Name       string          `json:"name"`
+		Credential json.RawMessage `json:"credential"`
+	}
+	if err := httpapi.Decode(c.Request(), &form); err != nil {
+		return err
+	}
+	name, err := account.CleanName(form.Name)
+	if err != nil {
+		return problem.Invalid("name", err.Error())
+	}
+	key, codes, err := s.Factors.AddPasskey(c.Request().Context(), actor, name, form.Credential)
+	if err != nil {
+		return err
+	}
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"passkey": key, "recovery_codes": append([]string{}, codes...)})
+}
+
+func (s *Routes) renamePasskey(c echo.Context, actor account.Actor) error {
+	id, err := param.PathID(c, factor.ErrNoPasskey)
+	if err != nil {
+		return err
+	}
+	var form struct {
+		Name string `json:"name"`
+	}
+	if err := httpapi.Decode(c.Request(), &form); err != nil {
+		return err
+	}
+	name, err := account.CleanName(form.Name)
+	if err != nil {
+		return problem.Invalid("name", err.Error())
+	}
+	if err := s.Factors.RenamePasskey(c.Request().Context(), actor, id, name); err != nil {
+		return err
+	}
+	return httpapi.Message(c.Response(), "The passkey has been renamed.")
+}
+
+func (s *Routes) removePasskey(c echo.Context, actor account.Actor) error {
+	id, err := param.PathID(c, factor.ErrNoPasskey)
+	if err != nil {
+		return err
+	}
+	if err := s.Factors.RemovePasskey(c.Request().Context(), actor, id); err != nil {
+		return err
+	}
+	return httpapi.Message(c.Response(), "The passkey has been removed.")
+}
