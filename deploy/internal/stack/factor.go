@@ -1,0 +1,54 @@
+package stack
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/pquerna/otp/totp"
+	"github.com/stretchr/testify/require"
+)
+
+// Authenticator is an app that has been set up for an account.
+type Authenticator struct {
+	Secret        string
+	RecoveryCodes []string
+}
+
+// Code returns what the app shows so many 30-second steps from now.
+func (a Authenticator) Code(t require.TestingT, steps int) string {
+	code, err := totp.GenerateCode(a.Secret, time.Now().Add(time.Duration(steps)*30*time.Second))
+	require.NoError(t, err)
+	return code
+}
+
+// EnrolTOTP sets up an app. That spends the present code, so the next one that works is Code(t, 1).
+func (u *User) EnrolTOTP(t require.TestingT) Authenticator {
+	app := Authenticator{Secret: u.Post(t, u.stack.API+"/user-totp", JSON{"password": Password}).Expect(t, http.StatusOK).Text("secret")}
+	app.RecoveryCodes = u.Post(t, u.stack.API+"/user-totp-confirm", JSON{"code": app.Code(t, 0)}).Expect(t, http.StatusOK).Texts("recovery_codes")
+	return app
+}
+
+// Texts returns a member of the body that is a list of strings.
+func (a Answer) Texts(name string) (texts []string) {
+	items, _ := a.JSON[name].([]any)
+	for _, item := range items {
+		texts = append(texts, item.(string))
+	}
+	return texts
+}
+
+// MFAToken ends the test unless the answer asks for a second factor and gives nothing else away.
+func (a Answer) MFAToken(t require.TestingT) string {
+	require.Equal(t, "mfa_required", a.Expect(t, http.StatusUnauthorized).Text("status"), a.Body)
+	require.Empty(t, a.Text("token")+a.Text("access_token")+a.Header.Get("Set-Cookie"))
+	return a.Text("mfa_token")
+}
+
+// LoginMFA tries a code. If that gives a token, the caller uses it from then on.
+func (c *Caller) LoginMFA(t require.TestingT, mfaToken, code string) Answer {
+	answer := c.Post(t, c.stack.Auth+"/login-mfa", JSON{"mfa_token": mfaToken, "code": code})
+	if answer.Status == http.StatusOK {
+		c.Token = answer.Text("token")
+	}
+	return answer
+}

@@ -1,0 +1,104 @@
+package security_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"latchkey/deploy/internal/stack"
+)
+
+func TestNoPathSkipsTheSecondFactor(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	const deviceGrant = "urn:ietf:params:oauth:grant-type:device_code"
+	client := s.NewClient(t, "--first-party", "--grant", "password", "--grant", "authorization_code", "--grant", deviceGrant,
+		"--redirect-uri", stack.Callback, "--scope", "account", "--scope", "openid", "--scope", "profile", "--scope", "email")
+	enrolled := func(t *testing.T) (*stack.User, stack.Authenticator) {
+		user := s.NewUser(t)
+		return user, user.EnrolTOTP(t)
+	}
+	offer := func(t *testing.T, user *stack.User) (to, link string) {
+		to = stack.NewAddress()
+		user.Post(t, s.API+"/user-transfer-account", JSON{"email": to, "password": stack.Password}).Expect(t, 200)
+		return to, s.AwaitLink(t, to, "transfer-account")
+	}
+
+	t.Run("a reset takes effect and then asks", func(t *testing.T) {
+		user, app := enrolled(t)
+		before := firstStep(t, s, user)
+		link := s.RequestLink(t, user.Email, reset)
+		token := s.Visitor().Put(t, link, stack.NewPassword(otherPassword)).MFAToken(t)
+		assert.Zero(t, s.Count(t, "sessions WHERE user_id = ?", user.ID))
+		s.Visitor().Put(t, link, stack.NewPassword(otherPassword)).ExpectInvalid(t, "link")
+		assert.Equal(t, "mfa_expired", s.Visitor().LoginMFA(t, before, app.Code(t, 1)).Expect(t, 401).Text("status"))
+		user.LoginMFA(t, token, app.Code(t, 1)).Expect(t, 200)
+		assert.Equal(t, []string{"email", "otp", "mfa"}, amr(t, user.Connect(t, client)))
+		s.Visitor().Login(t, user.Email, otherPassword).MFAToken(t)
+	})
+
+	t.Run("an undone transfer", func(t *testing.T) {
+		user, app := enrolled(t)
+		before := firstStep(t, s, user)
+		_, link := offer(t, user)
+		token := s.Visitor().Put(t, s.RequestLink(t, user.Email, verification), stack.NewPassword(otherPassword)).MFAToken(t)
+		s.Visitor().Put(t, link, stack.NewPassword(otherPassword)).ExpectInvalid(t, "link")
+		s.Visitor().LoginMFA(t, before, app.Code(t, 1)).Expect(t, 401)
+		s.Visitor().LoginMFA(t, token, app.Code(t, 1)).Expect(t, 200)
+	})
+
+	t.Run("an accepted transfer keeps no factor and no history", func(t *testing.T) {
+		user, app := enrolled(t)
+		key, _ := addPasskey(t, s, user, false)
+		before := firstStep(t, s, user)
+		to, link := offer(t, user)
+		user.Token = user.Put(t, link, stack.NewPassword(otherPassword)).Expect(t, 200).Text("token")
+		assert.Equal(t, JSON{"totp": false, "recovery_codes_left": 0.0, "passkeys": []any{}}, user.Get(t, s.API+"/user-factors").JSON)
+		assert.Equal(t, []any{"login", "transfer_accepted"}, history(t, s, user))
+		s.Visitor().LoginMFA(t, before, app.RecoveryCodes[0]).Expect(t, 401)
+		key.login(t, s, s.Visitor(), "").Expect(t, 401)
+		s.Visitor().Login(t, to, otherPassword).Expect(t, 200)
+	})
+
+	t.Run("the password grant", func(t *testing.T) {
+		user, app := enrolled(t)
+		token := s.PasswordGrant(t, client, user.Email, stack.Password, "account").MFAToken(t)
+		assert.Zero(t, s.Count(t, "grants WHERE user_id = ? AND client_id = ?", user.ID, client.ID))
+		assert.True(t, s.Live(t, s.Visitor().LoginMFA(t, token, app.Code(t, 1)).Expect(t, 200).Text("token")))
+	})
+
+	t.Run("single sign-on and the device flow", func(t *testing.T) {
+		user := s.NewUser(t)
+		earlier := user.Elsewhere(t)
+		assert.Equal(t, []string{"pwd"}, amr(t, earlier.Connect(t, client)))
+		app := user.EnrolTOTP(t)
+		browser := s.Visitor()
+		token := browser.Login(t, user.Email, stack.Password).MFAToken(t)
+		browser.Token = token
+		device := s.OAuth(t, client, "device", "scope", "openid").Expect(t, 200)
+		approval := JSON{"user_code": device.Text("user_code"), "allow": true}
+		for _, halfway := range []*stack.Caller{earlier, browser} {
+			assert.Equal(t, "login_required", halfway.Authorize(t, s.AuthorizeURL(client, "prompt", "none")).Get("error"))
+			halfway.Post(t, s.Auth+"/device", approval).Expect(t, 401)
+			halfway.Get(t, s.API+"/auth").Expect(t, 401)
+		}
+
+		browser.LoginMFA(t, token, app.Code(t, 1)).Expect(t, 200)
+		assert.Equal(t, []string{"pwd", "otp", "mfa"}, amr(t, browser.Connect(t, client)))
+		browser.Post(t, s.Auth+"/device", approval).Expect(t, 200)
+		tokens := s.OAuth(t, client, "token", "grant_type", deviceGrant, "device_code", device.Text("device_code")).Expect(t, 200)
+		assert.Equal(t, []string{"pwd", "otp", "mfa"}, amr(t, tokens))
+	})
+
+	t.Run("a first step expires, and dies with the account's access", func(t *testing.T) {
+		user, app := enrolled(t)
+		for name, void := range map[string]func(){
+			"time":         func() { s.Exec(t, "UPDATE pending_logins SET expires_at = now() WHERE user_id = ?", user.ID) },
+			"end sessions": func() { user.Post(t, s.API+"/user-end-other-sessions", nil).Expect(t, 200) },
+		} {
+			token := firstStep(t, s, user)
+			void()
+			assert.Equal(t, "mfa_expired", s.Visitor().LoginMFA(t, token, app.Code(t, 1)).Expect(t, 401).Text("status"), name)
+		}
+	})
+}

@@ -1,0 +1,81 @@
+package security_test
+
+import (
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"latchkey/deploy/internal/stack"
+)
+
+func TestSearch(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	admin := s.NewAdmin(t)
+	const elodie, wang, percent = "Élodie O'Brien", "王 小明", `100% \ sure`
+	s.Register(t, elodie, "E.Brien@Bücher.example")
+	s.Register(t, wang, "xiao_ming@mail.example")
+	s.Register(t, percent, "xiao-ming+shop@mail.example")
+	names := func(query string) []any { return column(allPages(t, admin, s.API+"/admin-users?"+query, "users"), "name") }
+
+	for typed, want := range map[string][]any{
+		"éLODIE": {elodie}, "E\u0301lodie": {elodie}, " o'brien  élo ": {elodie}, "rien@BÜCH": {elodie}, "e.brien@xn--bcher-kva.example": {elodie},
+		"小明": {wang}, "o_m": {wang}, "xi": {percent, wang}, "@mail.example": {percent, wang}, "ming@mail.ex": {wang},
+		"00%": {percent}, `\`: {percent}, "+shop": {percent}, strings.ToUpper(admin.ID): {admin.Name},
+		"%": nil, "___": nil, "' OR ''='": nil, "?": nil, unknownID: nil,
+	} {
+		assert.Equal(t, want, names("q="+url.QueryEscape(typed)), typed)
+	}
+	assert.Equal(t, []any{admin.Name}, names("filter=admin"))
+	assert.Equal(t, []any{elodie}, names("filter=unverified&q=brien"))
+	assert.Empty(t, names("filter=admin&q=xiao_ming@mail.example"))
+	assert.Empty(t, names("filter=disabled"))
+
+	// One statement gives all rows one time, as an import does.
+	s.Exec(t, `INSERT INTO users (name, email, email_key, password_hash, origin)
+		SELECT 'Batch ' || n, n || '@batch.example', n || '@batch.example', '', 'import' FROM generate_series(1, 120) n`)
+	seen := map[any]bool{}
+	for _, name := range names("q=batch") {
+		assert.False(t, seen[name], name)
+		seen[name] = true
+	}
+	assert.Len(t, seen, 120)
+	assert.Len(t, names(""), 124)
+}
+
+func TestMalformedParametersAreRefused(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	admin := s.NewAdmin(t)
+	junk := []string{"%00", "%ff", strings.Repeat("9", 300)}
+
+	for _, parameter := range []string{
+		"/admin-users?q", "/admin-users?filter", "/admin-users?after", "/admin-failed-mails?after", "/user-activity?after", "/admin-activity?after",
+		"/admin-activity?user_id", "/admin-activity?admin_id", "/admin-activity?kind", "/admin-activity?ip", "/admin-activity?since", "/admin-activity?until",
+	} {
+		_, name, _ := strings.Cut(parameter, "?")
+		values := junk
+		if name != "q" && name != "kind" {
+			values = append([]string{"x", "-1", "99999999999999999999", "_", "2030-13-01T00:00:00Z_" + unknownID}, junk...)
+		}
+		for _, value := range values {
+			admin.Get(t, s.API+parameter+"="+value).ExpectInvalid(t, name)
+		}
+	}
+	for _, extreme := range []string{"0000-01-01T00:00:00Z", "9999-12-31T23:59:59-23:59"} {
+		admin.Get(t, s.API+"/admin-activity?since="+extreme).Expect(t, 200)
+		admin.Get(t, s.API+"/admin-users?after="+extreme+"_"+unknownID).Expect(t, 200)
+	}
+
+	for _, operation := range stack.Operations("resourceapi") {
+		method, path, _ := strings.Cut(operation, " ")
+		if !strings.Contains(path, "{id}") {
+			continue
+		}
+		for _, id := range append([]string{"1", unknownID}, junk...) {
+			admin.Do(t, method, s.API+strings.Replace(path, "{id}", id, 1), JSON{"name": "Key", "password": stack.Password}).Expect(t, 404)
+		}
+	}
+}
