@@ -57,8 +57,9 @@ func (r *Registry) checkAssertion(ctx context.Context, id string, form url.Value
 		return nil, protocol.Error("invalid_client",
 			"The client assertion needs the client id as iss and sub, the issuer as aud, a jti, and an exp within the next hour.")
 	}
-	first := r.db.With(ctx).Exec("INSERT INTO client_assertions (hash, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-		secret.Hash(c.ID+" "+claims.ID), claims.Expiry.Time().Add(2*jwt.DefaultLeeway))
+	// GORM takes bytes right after a parenthesis for a list, so the hash comes second.
+	first := r.db.With(ctx).Exec("INSERT INTO client_assertions (expires_at, hash) VALUES (?, ?) ON CONFLICT DO NOTHING",
+		claims.Expiry.Time().Add(2*jwt.DefaultLeeway), secret.Hash(c.ID+" "+claims.ID))
 	if first.Error == nil && first.RowsAffected == 0 {
 		return nil, protocol.Error("invalid_client", "The client assertion has been used before.")
 	}
