@@ -29,7 +29,7 @@ type Caller struct {
 
 var (
 	callers     atomic.Uint32
-	connections = &http.Transport{MaxIdleConnsPerHost: 64}
+	connections = &http.Transport{MaxIdleConnsPerHost: 64, ExpectContinueTimeout: Patience}
 )
 
 // Visitor returns a caller who is not logged in.

@@ -1,0 +1,162 @@
+package grant_test
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/grant"
+	"latchkey/pkg/database"
+	"latchkey/pkg/dbtest"
+	"latchkey/pkg/secret"
+)
+
+func TestMain(m *testing.M) { dbtest.Main(m) }
+
+type fixture struct {
+	*grant.Store
+	db *database.DB
+}
+
+func newFixture(t *testing.T) fixture {
+	db := dbtest.New(t)
+	return fixture{grant.NewStore(db, 0), db}
+}
+
+func newTokens() (access, refresh string, tokens grant.Tokens) {
+	access, refresh = secret.Random(), secret.Random()
+	later := time.Now().Add(time.Hour)
+	return access, refresh, grant.Tokens{
+		AccessHash: secret.Hash(access), AccessExpiresAt: later, RefreshHash: secret.Hash(refresh), RefreshExpiresAt: later,
+	}
+}
+
+// issue makes a user with one grant.
+func (f fixture) issue(t *testing.T) (g grant.Grant, access, refresh string) {
+	g = grant.Grant{ID: uuid.NewString(), UserID: uuid.NewString(), ClientID: client.WebAppID, ExpiresAt: time.Now().Add(time.Hour)}
+	require.NoError(t, f.db.With(t.Context()).Exec(`INSERT INTO users (id, name, email, email_key, password_hash, origin, email_verified_at, first_verified_at)
+		VALUES (?, '', ?, ?, '', 'signup', now(), now())`, g.UserID, g.UserID, g.UserID).Error)
+	access, refresh, tokens := newTokens()
+	require.NoError(t, f.Create(t.Context(), g))
+	require.NoError(t, f.AddTokens(t.Context(), g.ID, tokens))
+	return g, access, refresh
+}
+
+func TestNoLookupThatStartsAfterARevocationFindsTheToken(t *testing.T) {
+	f := newFixture(t)
+	other, othersToken, _ := f.issue(t)
+	for _, revoke := range []string{
+		"DELETE FROM grants WHERE user_id = ?", "DELETE FROM users WHERE id = ?",
+		"UPDATE users SET disabled_at = now() WHERE id = ?", "UPDATE users SET email_verified_at = NULL WHERE id = ?",
+	} {
+		for range 5 {
+			g, token, refresh := f.issue(t)
+			var revoked atomic.Bool
+			var warm, done sync.WaitGroup
+			for range 16 {
+				warm.Add(1)
+				warmedUp := sync.OnceFunc(warm.Done)
+				done.Go(func() {
+					for after := false; !after; warmedUp() {
+						after = revoked.Load()
+						_, err := f.FindAccessToken(t.Context(), token)
+						_, refreshErr := f.FindRefreshToken(t.Context(), refresh)
+						if after {
+							assert.ErrorIs(t, err, grant.ErrNotFound, revoke)
+							assert.ErrorIs(t, refreshErr, grant.ErrNotFound, revoke)
+						}
+						found, err := f.FindAccessToken(t.Context(), othersToken)
+						assert.NoError(t, err)
+						assert.Equal(t, other.UserID, found.UserID, "each request in a batch gets its own answer")
+					}
+				})
+			}
+			warm.Wait()
+			assert.NoError(t, f.db.With(t.Context()).Exec(revoke, g.UserID).Error)
+			revoked.Store(true)
+			done.Wait()
+		}
+	}
+}
+
+func TestOneRequestCannotFailItsBatch(t *testing.T) {
+	f := newFixture(t)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	var done sync.WaitGroup
+	for i := range 300 {
+		done.Go(func() {
+			token, _, tokens := newTokens()
+			switch i % 3 {
+			case 0:
+				assert.ErrorIs(t, f.AddClientToken(t.Context(), "deleted-a-moment-ago", tokens), grant.ErrNotFound)
+				_, err := f.FindAccessToken(t.Context(), "\x00\xff")
+				assert.ErrorIs(t, err, grant.ErrNotFound)
+			case 1:
+				_ = f.AddClientToken(cancelled, client.WebAppID, tokens)
+				_, _ = f.FindAccessToken(cancelled, token)
+			default:
+				assert.NoError(t, f.AddClientToken(t.Context(), client.WebAppID, tokens))
+				_, err := f.FindAccessToken(t.Context(), token)
+				assert.NoError(t, err, "it was committed before the answer")
+			}
+		})
+	}
+	done.Wait()
+}
+
+func TestEachRefreshTokenRotatesOnceAmongOthers(t *testing.T) {
+	f := newFixture(t)
+	var done sync.WaitGroup
+	winners := make([]atomic.Int32, 20)
+	grants, tokens := make([]grant.Grant, len(winners)), make([]string, len(winners))
+	for i := range winners {
+		grants[i], _, tokens[i] = f.issue(t)
+	}
+	_, err := f.Revoke(t.Context(), grants[0].ID)
+	require.NoError(t, err)
+	for n := range 5 * len(winners) {
+		i := n % len(winners)
+		done.Go(func() {
+			access, _, successors := newTokens()
+			err := f.Rotate(t.Context(), grants[i].ID, tokens[i], successors)
+			found, lookupErr := f.FindAccessToken(t.Context(), access)
+			if err == nil {
+				winners[i].Add(1)
+				assert.Equal(t, grants[i].ID, found.GrantID)
+			} else {
+				assert.ErrorIs(t, err, grant.ErrSpent)
+				assert.ErrorIs(t, lookupErr, grant.ErrNotFound)
+			}
+		})
+	}
+	done.Wait()
+	for i := range winners {
+		assert.EqualValues(t, min(i, 1), winners[i].Load())
+	}
+}
+
+func TestLastUseIsWrittenRarelyAndApartFromRequests(t *testing.T) {
+	f := newFixture(t)
+	_, token, _ := f.issue(t)
+	version := func() (xmin string) {
+		require.NoError(t, f.db.With(t.Context()).Raw("SELECT xmin::text FROM grants").Scan(&xmin).Error)
+		return xmin
+	}
+	for age, written := range map[string]bool{"1 minute": false, "6 minutes": true} {
+		require.NoError(t, f.db.With(t.Context()).Exec("UPDATE grants SET last_used_at = now() - CAST(? AS interval)", age).Error)
+		before := version()
+		_, err := f.FindAccessToken(t.Context(), token)
+		require.NoError(t, err)
+		assert.Equal(t, before, version())
+		require.NoError(t, f.FlushUses(t.Context()))
+		assert.Equal(t, written, version() != before)
+	}
+}

@@ -1,0 +1,61 @@
+package oauth_test
+
+import (
+	"regexp"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"latchkey/deploy/internal/stack"
+)
+
+func TestRPInitiatedLogout(t *testing.T) {
+	t.Parallel()
+	const goodbye = "https://app.example.com/goodbye"
+	s := stack.Start(t)
+	user, app, other := s.NewUser(t), webApp(t, s, "--post-logout-redirect-uri", goodbye), webApp(t, s)
+	endpoint := s.Auth + "/oauth2/logout"
+	logOut := func(browser *stack.Caller, parameters ...string) stack.Answer {
+		return browser.Get(t, endpoint+"?"+stack.Form(parameters...).Encode())
+	}
+
+	browser := user.Elsewhere(t)
+	tokens := browser.Connect(t, app)
+	hint := tokens.Text("id_token")
+	for _, refused := range [][]string{
+		{"id_token_hint", hint, "post_logout_redirect_uri", stack.Callback},
+		{"id_token_hint", hint, "client_id", other.ID},
+		{"id_token_hint", hint + "x", "post_logout_redirect_uri", goodbye},
+		{"post_logout_redirect_uri", goodbye},
+	} {
+		logOut(browser, refused...).Expect(t, 400)
+	}
+	require.True(t, s.Live(t, browser.Token))
+	assert.Equal(t, goodbye+"?state=s", logOut(browser, "id_token_hint", hint, "post_logout_redirect_uri", goodbye, "state", "s").Location(t).String())
+	assert.False(t, s.Live(t, browser.Token))
+	assert.False(t, s.Live(t, tokens.Text("access_token")))
+	assert.True(t, s.Live(t, user.Token))
+	logOut(browser, "id_token_hint", hint, "post_logout_redirect_uri", goodbye).Location(t)
+
+	// The ID token from an offline refresh names no session, and still works.
+	browser = user.Elsewhere(t)
+	refreshed := s.Refresh(t, app, browser.Connect(t, app, "scope", offline).Text("refresh_token"))
+	assert.Contains(t, logOut(browser, "id_token_hint", refreshed.Text("id_token")).Expect(t, 200).Body, "You are logged out")
+	assert.False(t, s.Live(t, browser.Token))
+
+	// Without a hint of this session, the user is asked, and no other site can answer for them.
+	strangersHint := s.NewUser(t).Connect(t, app).Text("id_token")
+	assert.Contains(t, logOut(user.Caller, "id_token_hint", strangersHint).Body, "Log out?")
+	question := logOut(user.Caller, "client_id", app.ID, "post_logout_redirect_uri", goodbye).Expect(t, 200)
+	assert.Contains(t, question.Header.Get("Content-Security-Policy"), "frame-ancestors 'none'")
+	assert.Contains(t, user.Post(t, endpoint, stack.Form("confirmation", "yes")).Body, "Log out?")
+	require.True(t, s.Live(t, user.Token))
+
+	form := stack.Form()
+	for _, field := range regexp.MustCompile(`name="(\w+)" value="([^"]*)"`).FindAllStringSubmatch(question.Body, -1) {
+		form.Set(field[1], field[2])
+	}
+	assert.Equal(t, goodbye, user.Post(t, endpoint, form).Location(t).String())
+	assert.False(t, s.Live(t, user.Token))
+}

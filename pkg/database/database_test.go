@@ -1,0 +1,63 @@
+package database_test
+
+import (
+	"context"
+	"errors"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gorm.io/gorm"
+	"gorm.io/gorm/logger"
+
+	"latchkey/pkg/database"
+	"latchkey/pkg/dbtest"
+	"latchkey/pkg/outbox"
+)
+
+func TestMain(m *testing.M) { dbtest.Main(m) }
+
+func TestMailAndItsJobFollowTheTransaction(t *testing.T) {
+	db := dbtest.New(t)
+	mails, err := outbox.New(db)
+	require.NoError(t, err)
+	for wanted, outcome := range []error{errors.New("changed my mind"), nil} {
+		err := db.Transaction(t.Context(), func(ctx context.Context) error {
+			require.NoError(t, mails.Add(ctx, outbox.Mail{Kind: outbox.PasswordChanged, Recipient: "ada@example.com"}))
+			return outcome
+		})
+		require.ErrorIs(t, err, outcome)
+		for _, table := range []string{"mails", "river_job"} {
+			var rows int64
+			require.NoError(t, db.With(t.Context()).Table(table).Count(&rows).Error)
+			assert.EqualValues(t, wanted, rows, table)
+		}
+	}
+}
+
+// GORM's default logger prints the values of failed and slow statements, and Scan does so in spite of its options.
+func TestGORMLogsNothing(t *testing.T) {
+	assert.Same(t, logger.Discard, dbtest.New(t).With(t.Context()).Logger)
+}
+
+func TestOutagesAreToldFromMistakes(t *testing.T) {
+	db := dbtest.New(t)
+	run := func(statement string) error { return db.With(t.Context()).Exec(statement).Error }
+
+	assert.False(t, database.Unavailable(nil))
+	assert.False(t, database.Unavailable(run("SELECT nonsense")))
+	duplicate := run("INSERT INTO scopes VALUES ('a', ''), ('a', '')")
+	require.ErrorIs(t, duplicate, gorm.ErrDuplicatedKey)
+	assert.False(t, database.Unavailable(duplicate))
+
+	assert.True(t, database.Unavailable(run("INSERT INTO session_cookies VALUES ('', gen_random_uuid())")))
+	assert.True(t, database.Unavailable(run("DO 'BEGIN RAISE deadlock_detected; END'")))
+	assert.True(t, database.Unavailable(run("SELECT pg_terminate_backend(pg_backend_pid())")))
+	assert.NoError(t, run("SELECT 1"), "the pool recovers")
+}
+
+func TestAFaultyAddressDoesNotLeakItsPassword(t *testing.T) {
+	_, err := database.Open("postgres://user:hunter2@host:port/db", 1)
+	require.Error(t, err)
+	assert.NotContains(t, err.Error(), "hunter2")
+}
