@@ -14,6 +14,7 @@ import (
 
 	"latchkey/pkg/caller"
 	"latchkey/pkg/settings"
+	"latchkey/pkg/telemetry"
 )
 
 const (
@@ -25,6 +26,7 @@ const (
 
 // FrontDoor is what every request passes before it reaches a service's router.
 type FrontDoor struct {
+	Signals        *telemetry.Signals
 	Origins        []string
 	TrustedProxies []settings.Network
 	// OpenPaths are the path prefixes that pages of any origin may call.
@@ -51,7 +53,7 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 			_ = control.SetReadDeadline(start.Add(timeout))
 			_ = control.SetWriteDeadline(start.Add(timeout + requestTimeout))
 		}
-		ctx, cancel := context.WithTimeout(caller.NewContext(r.Context(), from), timeout)
+		ctx, cancel := context.WithTimeout(caller.NewContext(d.Signals.Begin(r), from), timeout)
 		defer cancel()
 		r = r.WithContext(ctx)
 
@@ -62,6 +64,8 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 
 		answer := &statusRecorder{ResponseWriter: w, status: http.StatusOK}
 		serveRecovering(next, answer, r)
+		took := time.Since(start)
+		d.Signals.End(ctx, r.Method, route(r), answer.status, took)
 
 		level := slog.LevelInfo
 		if answer.status < http.StatusBadRequest && slices.Contains(quiet, r.URL.Path) {
@@ -70,7 +74,7 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 		if slog.Default().Enabled(ctx, level) {
 			slog.LogAttrs(ctx, level, "request",
 				slog.String("method", r.Method), slog.String("route", route(r)), slog.Int("status", answer.status),
-				slog.Float64("ms", float64(time.Since(start).Microseconds())/1000), slog.String("ip", from.Address()))
+				slog.Float64("ms", float64(took.Microseconds())/1000), slog.String("ip", from.Address()))
 		}
 	})
 }

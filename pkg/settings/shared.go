@@ -39,9 +39,25 @@ func (d *Database) Validate(faults *Faults) {
 // Open opens the configured database.
 func (d *Database) Open() (*database.DB, error) { return database.Open(d.DatabaseURL, d.DatabasePool) }
 
+// Telemetry says where metrics and traces go. Each is off while its setting is empty.
+type Telemetry struct {
+	MetricsListen string `env:"METRICS_LISTEN"`
+	OTLPEndpoint  string `env:"OTLP_ENDPOINT"`
+}
+
+func (t *Telemetry) validate(faults *Faults) {
+	if t.MetricsListen != "" {
+		faults.HostPort("METRICS_LISTEN", t.MetricsListen, "127.0.0.1:9080")
+	}
+	if t.OTLPEndpoint != "" {
+		faults.URL("OTLP_ENDPOINT", &t.OTLPEndpoint)
+	}
+}
+
 // Shared holds the settings that both services read.
 type Shared struct {
 	Database
+	Telemetry
 	throttle.Limits
 
 	Listen         string     `env:"LISTEN"`
@@ -60,6 +76,7 @@ type Shared struct {
 // Validate implements Validator. The service sets its own default for Listen first.
 func (s *Shared) Validate(faults *Faults) {
 	s.Database.Validate(faults)
+	s.Telemetry.validate(faults)
 	faults.HostPort("LISTEN", s.Listen, "127.0.0.1:8080")
 	faults.Origin("ISSUER", &s.Issuer)
 	faults.PublicURL("RESOURCE_URL", &s.ResourceURL)

@@ -22,6 +22,7 @@ import (
 	"latchkey/pkg/password"
 	"latchkey/pkg/schema"
 	"latchkey/pkg/service"
+	"latchkey/pkg/telemetry"
 	"latchkey/pkg/throttle"
 )
 
@@ -76,11 +77,22 @@ func Run(ctx context.Context, config *config.Config) error {
 		return err
 	}
 
+	signals, err := telemetry.New(ctx, "authserver", config.Telemetry, db)
+	if err != nil {
+		return err
+	}
+	defer signals.Close(ctx)
+	signals.CountOutcomes("latchkey_logins_total", "Attempts at a step of logging in.", "/login", "/login-mfa")
+	signals.CountOutcomes("latchkey_token_requests_total", "Requests to the token endpoint.", protocol.TokenPath)
+	signals.Collect(mail.Backlog{DB: db})
+
 	door := httpapi.FrontDoor{
 		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: protocol.OpenPaths,
-		QuietPaths: []string{protocol.IntrospectPath},
+		QuietPaths: []string{protocol.IntrospectPath}, Signals: signals,
 	}
-	return service.Run(ctx, config.Listen, door.Wrap(router),
+	return service.Run(ctx,
+		service.Serve("LATCHKEY_LISTEN", config.Listen, door.Wrap(router)),
+		service.Serve("LATCHKEY_METRICS_LISTEN", config.MetricsListen, signals.Metrics()),
 		mail.NewCourier(config, db, p.accounts, p.links).Run,
 		service.Every(useFlushInterval, "recording last uses", p.grants.FlushUses),
 		service.Every(config.CleanupInterval, "key rotation", p.keys.Maintain),

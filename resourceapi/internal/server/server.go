@@ -3,6 +3,7 @@ package server
 
 import (
 	"context"
+	"net/http"
 	"runtime"
 	"time"
 
@@ -15,13 +16,20 @@ import (
 	"latchkey/pkg/schema"
 	"latchkey/pkg/service"
 	"latchkey/pkg/settings"
+	"latchkey/pkg/telemetry"
 	"latchkey/pkg/throttle"
 	"latchkey/resourceapi/internal/avatar"
 	"latchkey/resourceapi/internal/config"
 	"latchkey/resourceapi/internal/guard"
 )
 
-const sweepInterval = 10 * time.Second
+const (
+	sweepInterval = 10 * time.Second
+
+	// Connections to authserver are kept for the next request, and closed before authserver would close them.
+	idleConnections = 256
+	idleTimeout     = 30 * time.Second
+)
 
 // parts are what several features share.
 type parts struct {
@@ -46,6 +54,9 @@ func newParts(ctx context.Context, config *config.Config, db *database.DB) (*par
 	verifier, err := bearer.New(bearer.Config{
 		Issuer: config.Issuer, AuthserverURL: config.AuthserverURL, Resource: config.ResourceURL,
 		ClientID: settings.ResourceAPIClientID, ClientSecret: config.IntrospectionSecrets[0],
+		Transport: telemetry.Transport{Next: &http.Transport{
+			MaxIdleConnsPerHost: idleConnections, IdleConnTimeout: idleTimeout, DisableCompression: true,
+		}},
 	})
 	return &parts{config: config, db: db, outbox: mails, accounts: accounts, avatars: avatars, guard: guard.Guard{
 		Verifier: verifier, Accounts: accounts, Hasher: password.NewHasher(runtime.GOMAXPROCS(0)), Limiter: throttle.New(db, config.Limits),
@@ -71,11 +82,19 @@ func Run(ctx context.Context, config *config.Config) error {
 		return err
 	}
 
+	signals, err := telemetry.New(ctx, "resourceapi", config.Telemetry, db)
+	if err != nil {
+		return err
+	}
+	defer signals.Close(ctx)
+
 	door := httpapi.FrontDoor{
 		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: []string{bearer.MetadataPath, "/avatars/"},
-		UploadPath: avatar.UploadPath, QuietPaths: []string{"/auth"},
+		UploadPath: avatar.UploadPath, QuietPaths: []string{"/auth"}, Signals: signals,
 	}
-	return service.Run(ctx, config.Listen, door.Wrap(router),
+	return service.Run(ctx,
+		service.Serve("LATCHKEY_LISTEN", config.Listen, door.Wrap(router)),
+		service.Serve("LATCHKEY_METRICS_LISTEN", config.MetricsListen, signals.Metrics()),
 		service.Every(sweepInterval, "avatar removal", p.avatars.Sweep),
 	)
 }
