@@ -19,7 +19,7 @@ watchPostEffect(() => {
   <dialog
     ref="dialog"
     :aria-labelledby="id"
-    class="m-auto max-h-[calc(100dvh-2rem)] w-[calc(100%-2rem)] rounded-2xl border bg-surface text-left text-sm text-ink shadow-raised backdrop:bg-[#08080c]/55 backdrop:backdrop-blur-[2px] motion-safe:transition-[scale] starting:scale-97"
+    class="m-auto max-h-[calc(100dvh-2rem)] w-[calc(100%-2rem)] rounded-2xl border bg-surface text-left text-sm text-ink shadow-raised backdrop:bg-[#08080c]/55 motion-safe:transition-[scale] starting:scale-97"
     :class="wide ? 'max-w-xl' : 'max-w-md'"
     @close="open = false"
   >

@@ -18,10 +18,10 @@ function act({ id, action }: Toast) {
     <div
       v-for="shown in toasts"
       :key="shown.id"
-      class="pointer-events-auto flex max-w-md min-w-0 gap-2.5 rounded-xl border bg-surface py-3 pr-2.5 pl-4 shadow-raised motion-safe:transition-[translate] starting:-translate-y-3"
+      class="pointer-events-auto flex max-w-md min-w-0 gap-2.5 rounded-xl border border-line-strong bg-surface max-sm:w-full py-3 pr-2.5 pl-4 shadow-raised motion-safe:transition-[translate] starting:-translate-y-3"
     >
       <component :is="tones[shown.tone].icon" class="mt-0.5" :class="tones[shown.tone].text" />
-      <p class="wrap-anywhere">
+      <p class="flex-1 wrap-anywhere">
         {{ shown.text }}
         <button v-if="shown.action" class="link" @click="act(shown)">{{ shown.action.label }}</button>
       </p>
