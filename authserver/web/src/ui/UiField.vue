@@ -39,7 +39,7 @@ const attributes = computed(() => ({
 const verbatim = { autocapitalize: 'none', spellcheck: false }
 const typeAttributes = computed(() => {
   // Browsers refuse or rewrite international addresses in type="email", and the server takes them.
-  if (type === 'email') return { type: 'text', inputmode: 'email', ...verbatim }
+  if (type === 'email') return { type: 'text', inputmode: 'email' as const, ...verbatim }
   if (type === 'password') return { type: revealed.value ? 'text' : 'password', ...verbatim }
   return { type }
 })
