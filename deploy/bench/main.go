@@ -1,0 +1,83 @@
+// Command bench measures the built services with their default settings on a durable PostgreSQL of its own.
+// It sends requests only to loopback servers that it started. docs/performance.md explains the method.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"regexp"
+	"syscall"
+	"time"
+
+	"github.com/alecthomas/kong"
+)
+
+type options struct {
+	Users       int            `default:"100000" help:"Accounts to seed, each with a session and live tokens."`
+	Connections int            `default:"32" help:"Concurrent connections."`
+	Duration    time.Duration  `default:"3s" help:"Length of one round of one kind of work."`
+	Rounds      int            `default:"3" help:"Rounds of each kind of work. The median one is reported."`
+	Only        *regexp.Regexp `help:"Measure only the work whose name matches, and what it is compared with."`
+	Bin         string         `default:"bin" type:"existingdir" help:"Folder with the built services."`
+	Floor       string         `hidden:"" help:"Serve the floor at this address, and do nothing else."`
+}
+
+func main() {
+	var o options
+	line := kong.Parse(&o, kong.Name("bench"))
+	if o.Floor != "" {
+		line.FatalIfErrorf(serveFloor(o.Floor))
+		return
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	line.FatalIfErrorf(run(ctx, o))
+}
+
+func (o *options) Validate() error {
+	if o.Connections < 1 || o.Rounds < 1 || o.Duration <= 0 || o.Users < floodConnections || o.Users < openIDShare*o.Connections {
+		return fmt.Errorf("connections, rounds and duration must be positive, and users at least %d and ten for each connection", floodConnections)
+	}
+	return nil
+}
+
+func run(ctx context.Context, o options) error {
+	progress("Seeding %d users", o.Users)
+	s, err := start(ctx, o)
+	defer s.stop()
+	if err != nil {
+		return err
+	}
+	idle := s.idleFigures(ctx)
+
+	works := s.works(o)
+	if o.Only != nil {
+		works = matching(works, o.Only)
+	}
+	// The kinds take turns, so that a change in the machine's speed hits the floor and the rest alike.
+	rounds := map[string][]result{}
+	for round := range o.Rounds + 1 {
+		duration := o.Duration
+		if round == 0 {
+			progress("Warming up")
+			duration /= 3
+		} else {
+			progress("Round %d of %d", round, o.Rounds)
+		}
+		for _, w := range works {
+			measured, err := s.measure(ctx, w, duration)
+			if err != nil {
+				return fmt.Errorf("%s: %w", w.name, err)
+			}
+			if round > 0 {
+				rounds[w.name] = append(rounds[w.name], measured)
+			}
+		}
+	}
+	report(s, o, works, rounds, idle)
+	return nil
+}
+
+func progress(format string, args ...any) { fmt.Fprintf(os.Stderr, format+"\n", args...) }

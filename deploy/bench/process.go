@@ -1,0 +1,126 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const startTimeout = time.Minute
+
+// process is a server that the benchmark started.
+type process struct {
+	address string
+	command *exec.Cmd
+	// startup is the time from starting it to its first 200 on /readyz.
+	startup time.Duration
+}
+
+func freeAddresses(n int) (addresses []string, err error) {
+	for range n {
+		listener, err := net.Listen("tcp", "127.0.0.1:0")
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = listener.Close() }()
+		addresses = append(addresses, listener.Addr().String())
+	}
+	return addresses, nil
+}
+
+// launch returns a process that must be stopped, even with an error. Its log goes to a file, as in production.
+func (s *system) launch(ctx context.Context, address, program string, args ...string) (*process, error) {
+	log, err := os.Create(filepath.Join(s.dir, filepath.Base(program)+".log"))
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = log.Close() }()
+	p := &process{address: address, command: exec.CommandContext(ctx, program, args...)}
+	p.command.Env, p.command.Stderr = append([]string{"LATCHKEY_LISTEN=" + address}, s.env...), log
+	began := time.Now()
+	if err := p.command.Start(); err != nil {
+		return nil, err
+	}
+	for ; time.Since(began) < startTimeout && ctx.Err() == nil; time.Sleep(5 * time.Millisecond) {
+		if response, err := http.Get("http://" + address + "/readyz"); err == nil {
+			_ = response.Body.Close()
+			if response.StatusCode == http.StatusOK {
+				p.startup = time.Since(began)
+				return p, nil
+			}
+		}
+	}
+	printed, _ := os.ReadFile(log.Name())
+	return p, fmt.Errorf("%s did not get ready:\n%s", program, printed)
+}
+
+func (p *process) stop() {
+	if p != nil {
+		_ = p.command.Process.Kill()
+		_ = p.command.Wait()
+	}
+}
+
+// The figures below come from Linux's /proc, and are zero elsewhere.
+
+func (p *process) proc(name string) string {
+	return fmt.Sprintf("/proc/%d/%s", p.command.Process.Pid, name)
+}
+
+// megabytes returns VmRSS, the resident memory, or VmHWM, its peak since resetPeak.
+func (p *process) megabytes(field string) float64 {
+	status, _ := os.ReadFile(p.proc("status"))
+	match := regexp.MustCompile(field + `:\s*(\d+)`).FindSubmatch(status)
+	if match == nil {
+		return 0
+	}
+	kibibytes, _ := strconv.ParseFloat(string(match[1]), 64)
+	return kibibytes * 1024 / 1e6
+}
+
+func (p *process) resetPeak() { _ = os.WriteFile(p.proc("clear_refs"), []byte("5"), 0o600) }
+
+// cpuTime returns the processor time that a process has used, and with children that of its children too.
+func cpuTime(pid string, children bool) (total time.Duration) {
+	const tick = 10 * time.Millisecond
+	stat, _ := os.ReadFile("/proc/" + pid + "/stat")
+	// The name before the last parenthesis may hold spaces. Counted from there, the times are fields 11 to 14.
+	fields := strings.Fields(string(stat[strings.LastIndexByte(string(stat), ')')+1:]))
+	if len(fields) < 15 {
+		return 0
+	}
+	times := fields[11:13]
+	if children {
+		times = fields[11:15]
+		living, _ := os.ReadFile("/proc/" + pid + "/task/" + pid + "/children")
+		for child := range strings.FieldsSeq(string(living)) {
+			total += cpuTime(child, false)
+		}
+	}
+	for _, field := range times {
+		ticks, _ := strconv.Atoi(field)
+		total += time.Duration(ticks) * tick
+	}
+	return total
+}
+
+// cpuUse is processor time by who used it.
+type cpuUse struct{ generator, servers, postgres time.Duration }
+
+func (s *system) cpuUse() (use cpuUse) {
+	for _, p := range []*process{s.auth, s.api, s.floor} {
+		use.servers += cpuTime(strconv.Itoa(p.command.Process.Pid), false)
+	}
+	lock, _ := os.ReadFile(filepath.Join(s.dir, "postgres", "data", "postmaster.pid"))
+	postmaster, _, _ := strings.Cut(string(lock), "\n")
+	use.generator, use.postgres = cpuTime("self", false), cpuTime(postmaster, true)
+	return use
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+)
+
+// settleTime lets a service finish what it does after starting.
+const settleTime = 5 * time.Second
+
+func (s *system) idleFigures(ctx context.Context) (lines []string) {
+	select {
+	case <-time.After(settleTime):
+	case <-ctx.Done():
+	}
+	for name, p := range map[string]*process{"authserver": s.auth, "resourceapi": s.api} {
+		lines = append(lines, fmt.Sprintf("%s was ready in %d ms and idled at %.0f MB.", name, p.startup.Milliseconds(), p.megabytes("VmRSS")))
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+// report prints Markdown.
+func report(s *system, o options, works []work, rounds map[string][]result, notes []string) {
+	fmt.Printf("\n%d users, %d connections, the median of %d rounds of %s. %d cores, %s, %s.\n\n",
+		o.Users, o.Connections, o.Rounds, o.Duration, runtime.NumCPU(), runtime.Version(), s.postgresName)
+	const row = "| %-30s | %8s | %15s | %5s | %7s | %7s | %7s | %21s |\n"
+	fmt.Printf(row, "Work", "A second", "Range", "Ratio", "p50 ms", "p99 ms", "Peak MB", "CPU µs: gen, srv, db")
+	fmt.Printf(row, "---", "---:", "---:", "---:", "---:", "---:", "---:", "---:")
+
+	medians := map[string]result{}
+	for _, w := range works {
+		results := slices.SortedFunc(slices.Values(rounds[w.name]), func(a, b result) int { return cmp.Compare(a.rate, b.rate) })
+		r := results[len(results)/2]
+		medians[w.name] = r
+		var ratio, peak string
+		if w.base != "" {
+			ratio = fmt.Sprintf("%.3f", r.rate/medians[w.base].rate)
+		}
+		if w.server != nil && w.server != s.floor {
+			peak = fmt.Sprintf("%.0f", slices.MaxFunc(results, func(a, b result) int { return cmp.Compare(a.peak, b.peak) }).peak)
+		}
+		fmt.Printf(row, w.name, fmt.Sprintf("%.0f", r.rate), fmt.Sprintf("%.0f–%.0f", results[0].rate, results[len(results)-1].rate),
+			ratio, milliseconds(r.p50), milliseconds(r.p99), peak,
+			fmt.Sprintf("%d, %d, %d", r.cpu.generator.Microseconds(), r.cpu.servers.Microseconds(), r.cpu.postgres.Microseconds()))
+		if w.flood != nil {
+			notes = append(notes, fmt.Sprintf("Of the flood's logins on %d connections, %d succeeded and %d got 503.", w.flood.connections, r.served, r.shed))
+		}
+	}
+	fmt.Println()
+	for _, note := range notes {
+		fmt.Println(note)
+	}
+}
+
+func milliseconds(d time.Duration) string { return fmt.Sprintf("%.2f", d.Seconds()*1000) }

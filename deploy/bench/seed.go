@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"encoding/hex"
+	"strconv"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"latchkey/pkg/database"
+	"latchkey/pkg/password"
+	"latchkey/pkg/secret"
+)
+
+const (
+	resourceURL  = "https://api.example.com"
+	seedPassword = "lantern orbit velvet 42" //nolint:gosec // It protects accounts that last for one run.
+)
+
+// Everything about user n follows from n, here and in seedSQL alike. User 0 is an admin.
+
+func derive(kind string, n int) []byte { return secret.Hash(kind + strconv.Itoa(n)) }
+
+func userID(n int) string      { return uuid.UUID(derive("user", n)[:16]).String() }
+func email(n int) string       { return "user" + strconv.Itoa(n) + "@example.com" }
+func accessToken(n int) string { return "lk_at_" + hex.EncodeToString(derive("access", n))[:43] }
+
+// refreshToken has two kinds, "plain" and "openid", each with a grant of its own.
+func refreshToken(kind string, n int) string {
+	return "lk_rt_" + hex.EncodeToString(derive(kind, n))[:43]
+}
+
+// openIDShare is the part of the users who also have a grant with the openid scope.
+const openIDShare = 10
+
+var seedSQL = []string{
+	`CREATE FUNCTION pg_temp.derive(kind text, n int) RETURNS text LANGUAGE sql IMMUTABLE
+		RETURN encode(sha256(convert_to(kind || n::text, 'UTF8')), 'hex')`,
+	`CREATE FUNCTION pg_temp.id(kind text, n int) RETURNS uuid LANGUAGE sql IMMUTABLE RETURN left(pg_temp.derive(kind, n), 32)::uuid`,
+	`CREATE FUNCTION pg_temp.hash(prefix text, kind text, n int) RETURNS bytea LANGUAGE sql IMMUTABLE
+		RETURN sha256(convert_to(prefix || left(pg_temp.derive(kind, n), 43), 'UTF8'))`,
+
+	`INSERT INTO users (id, name, email, email_key, password_hash, origin, is_admin, email_verified_at, first_verified_at, created_at)
+		SELECT pg_temp.id('user', n), 'User ' || n, address, address, @hash, 'signup', n = 0, now(), now(), now() - n * interval '1 minute'
+		FROM generate_series(0, @last) n, concat('user', n, '@example.com') address`,
+	`INSERT INTO sessions (id, user_id, methods, ip, user_agent, expires_at)
+		SELECT pg_temp.id('session', n), pg_temp.id('user', n), 'pwd', '127.0.0.1', 'bench', now() + interval '14 days'
+		FROM generate_series(0, @last) n`,
+	`CREATE TEMPORARY TABLE families AS SELECT n, kind, scopes FROM generate_series(0, @last) n,
+		(VALUES ('plain', 'account profile email'), ('openid', 'openid profile email')) kinds (kind, scopes)
+		WHERE kind = 'plain' OR n % @share = 0`,
+	`INSERT INTO grants (id, user_id, session_id, client_id, scopes, audience, methods, authenticated_at, expires_at)
+		SELECT pg_temp.id('grant ' || kind, n), pg_temp.id('user', n), pg_temp.id('session', n), @client, scopes, @audience, 'pwd',
+		       now(), now() + interval '14 days' FROM families`,
+	`INSERT INTO refresh_tokens (hash, grant_id, expires_at)
+		SELECT pg_temp.hash('lk_rt_', kind, n), pg_temp.id('grant ' || kind, n), now() + interval '14 days' FROM families`,
+	`INSERT INTO access_tokens (hash, grant_id, scopes, audience, expires_at)
+		SELECT pg_temp.hash('lk_at_', 'access', n), pg_temp.id('grant plain', n), scopes, @audience, now() + interval '1 day'
+		FROM families WHERE kind = 'plain'`,
+	`VACUUM ANALYZE`,
+	`CHECKPOINT`,
+}
+
+// seed needs a pool of one connection, which owns the temporary objects.
+func seed(ctx context.Context, db *database.DB, users int, clientID string) error {
+	hash, err := password.NewHasher(1).Hash(ctx, seedPassword)
+	if err != nil {
+		return err
+	}
+	// Utility statements take no parameters, and all of these values are the benchmark's own.
+	values := strings.NewReplacer("@hash", "'"+hash+"'", "@last", strconv.Itoa(users-1), "@share", strconv.Itoa(openIDShare),
+		"@client", "'"+clientID+"'", "@audience", "'resourceapi "+resourceURL+"'")
+	for _, statement := range seedSQL {
+		if _, err := db.Pool().ExecContext(ctx, values.Replace(statement)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

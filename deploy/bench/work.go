@@ -1,0 +1,120 @@
+package main
+
+import (
+	"cmp"
+	"crypto/rand"
+	random "math/rand/v2"
+	"net/http"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/crypto/argon2"
+)
+
+// work is one row of the report.
+type work struct {
+	name string
+	// base names the work that this one is compared with.
+	base string
+	// server is nil for work that needs no connection.
+	server      *process
+	connections int
+	// step sends one request and checks its answer. Workers are numbered from 0.
+	step func(c *connection, worker int) error
+	// flood runs meanwhile.
+	flood *work
+}
+
+// floodConnections is more than authserver lets wait for a hash.
+const floodConnections = 500
+
+func (s *system) works(o options) []work {
+	anyUser := func() int { return random.IntN(o.Users) } //nolint:gosec // It only spreads the load.
+	app, resource := s.app.basic(), s.resource.basic()
+
+	introspect := func(checkSubject bool) func(*connection, int) error {
+		return func(c *connection, _ int) error {
+			n, got := anyUser(), answer{}
+			err := c.send(request{http.MethodPost, "/oauth2/introspect", resource, formType, "token=" + accessToken(n)}, &got)
+			return c.expect(err, got.Active && (got.Subject == userID(n) || !checkSubject))
+		}
+	}
+	clientToken := func(c *connection, _ int) error {
+		var got answer
+		err := c.send(request{http.MethodPost, "/oauth2/token", app, formType, "grant_type=client_credentials"}, &got)
+		return c.expect(err, strings.HasPrefix(got.AccessToken, "lk_at_"))
+	}
+	auth := func(c *connection, _ int) error {
+		n, got := anyUser(), answer{}
+		err := c.send(request{method: http.MethodGet, path: "/auth", authorization: "Bearer " + accessToken(n)}, &got)
+		return c.expect(err, got.ID == userID(n))
+	}
+	login := func(c *connection, _ int) error {
+		var got answer
+		err := c.send(request{http.MethodPost, "/login", "", jsonType, `{"email":"` + email(anyUser()) + `","password":"` + seedPassword + `"}`}, &got)
+		return c.expect(err, strings.HasPrefix(got.Token, "lk_at_"))
+	}
+	bareHash := func(*connection, int) error {
+		argon2.IDKey([]byte(seedPassword), []byte(rand.Text()), 2, 19*1024, 1, 32)
+		return nil
+	}
+	search := func(text func(n int) string) func(*connection, int) error {
+		return func(c *connection, _ int) error {
+			var got struct{ Users []answer }
+			err := c.send(request{method: http.MethodGet, path: "/admin-users?q=" + text(anyUser()), authorization: "Bearer " + accessToken(0)}, &got)
+			return c.expect(err, len(got.Users) > 0)
+		}
+	}
+	backpanel := func(c *connection, _ int) error {
+		var got struct{ Users int }
+		err := c.send(request{method: http.MethodGet, path: "/admin-backpanel", authorization: "Bearer " + accessToken(0)}, &got)
+		return c.expect(err, got.Users == o.Users)
+	}
+
+	const floor, lone, hash = "Floor", "Floor, one connection", "Bare argon2id"
+	many := o.Connections
+	return []work{
+		{name: floor, server: s.floor, connections: many, step: introspect(false)},
+		{name: "Introspection", base: floor, server: s.auth, connections: many, step: introspect(true)},
+		{name: "Client-credentials token", base: floor, server: s.auth, connections: many, step: clientToken},
+		{name: "GET /auth", base: floor, server: s.api, connections: many, step: auth},
+		{name: "Refresh", base: floor, server: s.auth, connections: many, step: refresh(app, "plain", 1, o)},
+		{name: "Refresh with an RS256 ID token", base: floor, server: s.auth, connections: many, step: refresh(app, "openid", openIDShare, o)},
+		{name: hash, connections: runtime.GOMAXPROCS(0), step: bareHash},
+		{name: "Password login", base: hash, server: s.auth, connections: many, step: login},
+		{name: lone, server: s.floor, connections: 1, step: introspect(false)},
+		{name: "Introspection, one connection", base: lone, server: s.auth, connections: 1, step: introspect(true)},
+		{
+			name: "Introspection in a login flood", base: floor, server: s.auth, connections: many, step: introspect(true),
+			flood: &work{server: s.auth, connections: floodConnections, step: login},
+		},
+		{name: "Admin search for an address", server: s.api, connections: 1, step: search(email)},
+		{name: "Admin search that matches all", server: s.api, connections: 1, step: search(func(int) string { return "example" })},
+		{name: "Backpanel", server: s.api, connections: 1, step: backpanel},
+	}
+}
+
+// refresh gives each worker users of its own, and remembers their latest tokens. Every stride-th user has a
+// grant of this kind.
+func refresh(authorization, kind string, stride int, o options) func(*connection, int) error {
+	latest := make([]string, o.Users)
+	return func(c *connection, worker int) error {
+		n := (random.IntN(o.Users/stride/o.Connections)*o.Connections + worker) * stride //nolint:gosec // It only spreads the load.
+		used, got := cmp.Or(latest[n], refreshToken(kind, n)), answer{}
+		err := c.send(request{http.MethodPost, "/oauth2/token", authorization, formType, "grant_type=refresh_token&refresh_token=" + used}, &got)
+		latest[n] = got.RefreshToken
+		return c.expect(err, got.AccessToken != "" && got.RefreshToken != "" && got.RefreshToken != used && (got.IDToken != "") == (kind == "openid"))
+	}
+}
+
+func matching(works []work, pattern *regexp.Regexp) []work {
+	var wanted []string
+	for _, w := range works {
+		if pattern.MatchString(w.name) {
+			wanted = append(wanted, w.name, w.base)
+		}
+	}
+	return slices.DeleteFunc(works, func(w work) bool { return !slices.Contains(wanted, w.name) })
+}
