@@ -180,7 +180,6 @@ paths:
       security: [{ account: [] }]
       responses: &done
         "200": { $ref: "#/components/responses/Message" }
-        "401": { $ref: "#/components/responses/Unauthorized" }
         "4XX": { $ref: "#/components/responses/Refused" }
         "503": { $ref: "#/components/responses/Wait" }
 
