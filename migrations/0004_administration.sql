@@ -3,8 +3,8 @@
 -- Unlike admin_id, this outlives the admin's account.
 ALTER TABLE activity ADD COLUMN by_admin boolean NOT NULL DEFAULT false;
 UPDATE activity SET by_admin = true WHERE admin_id IS NOT NULL;
-CREATE INDEX activity_kind ON activity (kind, id);
-CREATE INDEX activity_ip ON activity (ip, id);
+CREATE INDEX activity_kind ON activity (kind, created_at);
+CREATE INDEX activity_ip ON activity (ip, created_at);
 
 CREATE INDEX mails_failed ON mails (failed_at, id) WHERE failed_at IS NOT NULL;
 

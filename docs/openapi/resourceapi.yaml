@@ -333,14 +333,14 @@ paths:
       parameters:
         - name: q
           in: query
-          description: An id, or parts of the address or name in any case and order. A part of one or two characters must begin a word.
+          description: An id, an address, or parts of the address or name in any case and order. A part of one or two characters must begin a word.
           schema: { type: string, maxLength: 255 }
         - { name: filter, in: query, schema: { type: string, enum: [admin, disabled, unverified] } }
         - { $ref: "#/components/parameters/After" }
       responses:
         <<: *read
         "200":
-          description: 50 accounts, the newest first.
+          description: 50 accounts, the newest first. With `q`, that order holds within a page but not across pages.
           content:
             application/json:
               schema:

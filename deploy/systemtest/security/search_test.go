@@ -1,13 +1,17 @@
 package security_test
 
 import (
+	"maps"
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"latchkey/deploy/internal/stack"
+	"latchkey/pkg/dbtest"
 )
 
 func TestSearch(t *testing.T) {
@@ -18,13 +22,15 @@ func TestSearch(t *testing.T) {
 	s.Register(t, elodie, "E.Brien@Bücher.example")
 	s.Register(t, wang, "xiao_ming@mail.example")
 	s.Register(t, percent, "xiao-ming+shop@mail.example")
-	names := func(query string) []any { return column(allPages(t, admin, s.API+"/admin-users?"+query, "users"), "name") }
+	names := func(query string) []any {
+		return column(allPages(t, admin, s.API+"/admin-users?"+query, "users"), "name")
+	}
 
 	for typed, want := range map[string][]any{
 		"éLODIE": {elodie}, "E\u0301lodie": {elodie}, " o'brien  élo ": {elodie}, "rien@BÜCH": {elodie}, "e.brien@xn--bcher-kva.example": {elodie},
 		"小明": {wang}, "o_m": {wang}, "xi": {percent, wang}, "@mail.example": {percent, wang}, "ming@mail.ex": {wang},
-		"00%": {percent}, `\`: {percent}, "+shop": {percent}, strings.ToUpper(admin.ID): {admin.Name},
-		"%": nil, "___": nil, "' OR ''='": nil, "?": nil, unknownID: nil,
+		"00%": {percent}, `\ sure`: {percent}, "+shop": {percent}, strings.ToUpper(admin.ID): {admin.Name},
+		"%": nil, "x%g": nil, "m_ng": nil, "' OR ''='": nil, "?": nil, unknownID: nil,
 	} {
 		assert.Equal(t, want, names("q="+url.QueryEscape(typed)), typed)
 	}
@@ -43,6 +49,28 @@ func TestSearch(t *testing.T) {
 	}
 	assert.Len(t, seen, 120)
 	assert.Len(t, names(""), 124)
+
+	// Among so many others, the index has to find most of them.
+	s.Exec(t, `INSERT INTO users (name, email, email_key, password_hash, origin)
+		SELECT 'Filler', n || '@filler.example', n || '@filler.example', '', 'import' FROM generate_series(1, 20000) n`)
+	assert.ElementsMatch(t, slices.Collect(maps.Keys(seen)), names("q=batch"))
+	assert.Equal(t, []any{"Batch 7"}, names("q=7@batch.example"))
+	assert.Len(t, names("q=7@batch.exam"), 12)
+}
+
+// The search needs an extension, and a managed database has no superuser to create it.
+func TestAnOrdinaryOwnerCanMigrate(t *testing.T) {
+	t.Parallel()
+	address, err := url.Parse(dbtest.EmptyURL(t))
+	require.NoError(t, err)
+	superuser, owner := dbtest.Open(t, address.String()).With(t.Context()), "owner_of_"+address.Path[1:]
+	require.NoError(t, superuser.Exec("CREATE ROLE "+owner+" LOGIN PASSWORD 'ordinary'").Error)
+	require.NoError(t, superuser.Exec("ALTER DATABASE "+address.Path[1:]+" OWNER TO "+owner).Error)
+	address.User = url.UserPassword(owner, "ordinary")
+
+	s := stack.New(t, "DATABASE_URL="+address.String())
+	s.Run(t, "migrate")
+	assert.Equal(t, 1, s.Count(t, "pg_indexes WHERE indexname = 'users_search'"))
 }
 
 func TestMalformedParametersAreRefused(t *testing.T) {
@@ -66,6 +94,7 @@ func TestMalformedParametersAreRefused(t *testing.T) {
 	}
 	for _, extreme := range []string{"0000-01-01T00:00:00Z", "9999-12-31T23:59:59-23:59"} {
 		admin.Get(t, s.API+"/admin-activity?since="+extreme).Expect(t, 200)
+		admin.Get(t, s.API+"/user-activity?after="+extreme+"_9223372036854775807").Expect(t, 200)
 		admin.Get(t, s.API+"/admin-users?after="+extreme+"_"+unknownID).Expect(t, 200)
 	}
 

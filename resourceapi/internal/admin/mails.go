@@ -25,18 +25,20 @@ type failedMail struct {
 	FailedAt  time.Time `json:"failed_at"`
 }
 
+func (m failedMail) Position() param.Position { return param.Position{Time: m.FailedAt, ID: m.ID} }
+
 func (a *Routes) listFailedMails(c echo.Context, _ account.Actor) error {
 	query := param.NewQuery(c)
-	after := query.AfterPosition()
+	after := query.After(param.UUID)
 	if err := query.Err(); err != nil {
 		return err
 	}
 	var mails []failedMail
 	failed := a.DB.With(c.Request().Context()).Table("mails").Where("failed_at IS NOT NULL")
-	if err := after.Following(failed, "failed_at").Find(&mails).Error; err != nil {
+	if err := after.Following(failed, "failed_at").Limit(param.PageSize + 1).Find(&mails).Error; err != nil {
 		return err
 	}
-	mails, next := param.Page(mails, func(last failedMail) string { return param.Position{Time: last.FailedAt, ID: last.ID}.Cursor() })
+	mails, next := param.Page(mails)
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"mails": mails, "next": next})
 }
 

@@ -3,6 +3,7 @@ package admin
 import (
 	"context"
 	"net/http"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 
@@ -17,8 +18,8 @@ import (
 
 func (a *Routes) searchUsers(c echo.Context, _ account.Actor) error {
 	query := param.NewQuery(c)
-	text, group, after := query.Text("q"), query.Text("filter"), query.AfterPosition()
-	if _, known := report.Groups[group]; group != "" && !known {
+	text, group, after := query.Text("q"), query.Text("filter"), query.After(param.UUID)
+	if _, known := report.Groups[group]; !known {
 		query.Add("filter", "The filter parameter must be admin, disabled or unverified.")
 	}
 	if err := query.Err(); err != nil {
@@ -28,7 +29,9 @@ func (a *Routes) searchUsers(c echo.Context, _ account.Actor) error {
 	if err != nil {
 		return err
 	}
-	users, next := param.Page(users, func(last report.User) string { return param.Position{Time: last.CreatedAt, ID: last.ID}.Cursor() })
+	users, next := param.Page(users)
+	// A search pages in the order of the ids, which means nothing to a reader.
+	slices.SortStableFunc(users, func(a, b report.User) int { return b.CreatedAt.Compare(a.CreatedAt) })
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"users": users, "next": next})
 }
 

@@ -3,6 +3,7 @@ package param
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -15,13 +16,25 @@ import (
 
 const maxTextLength = 255
 
-// PathID returns the path's id in its one canonical spelling, or missing if it cannot be an id.
+// UUID returns an id in its one canonical spelling.
+func UUID(text string) (string, error) {
+	id, err := uuid.Parse(text)
+	return id.String(), err
+}
+
+// Serial is UUID for an id that is a number.
+func Serial(text string) (string, error) {
+	id, err := strconv.ParseInt(text, 10, 64)
+	return strconv.FormatInt(id, 10), err
+}
+
+// PathID returns the path's UUID, or missing if it is none.
 func PathID(c echo.Context, missing error) (string, error) {
-	id, err := uuid.Parse(c.Param("id"))
+	id, err := UUID(c.Param("id"))
 	if err != nil {
 		return "", missing
 	}
-	return id.String(), nil
+	return id, nil
 }
 
 // Query reads parameters and collects their faults. One that is absent or faulty reads as the zero value.
@@ -45,10 +58,7 @@ func (q Query) Text(name string) string {
 
 // ID returns a parameter that is an account's id.
 func (q Query) ID(name string) string {
-	return Parse(q, name, "an account's id", func(text string) (string, error) {
-		id, err := uuid.Parse(text)
-		return id.String(), err
-	})
+	return Parse(q, name, "an account's id", UUID)
 }
 
 // Time returns a parameter in the format of RFC 3339.

@@ -2,15 +2,16 @@ package report
 
 import (
 	"context"
-	"strconv"
 	"time"
 
 	"gorm.io/gorm"
+
+	"latchkey/resourceapi/internal/param"
 )
 
 // Event is an entry of the activity log.
 type Event struct {
-	ID        int64     `json:"id,string"`
+	ID        string    `json:"id"`
 	Kind      string    `json:"kind"`
 	Detail    string    `json:"detail"`
 	AppName   *string   `json:"app_name"`
@@ -23,8 +24,8 @@ type Event struct {
 	Admin     Party     `json:"admin,omitzero" gorm:"embedded;embeddedPrefix:admin_"`
 }
 
-// Cursor returns the place of e in the log.
-func (e Event) Cursor() string { return strconv.FormatInt(e.ID, 10) }
+// Position returns the place of e in the log.
+func (e Event) Position() param.Position { return param.Position{Time: e.CreatedAt, ID: e.ID} }
 
 // Party is an account that an event concerns, or the admin who caused it.
 type Party struct {
@@ -36,9 +37,8 @@ type Party struct {
 type EventFilter struct {
 	UserID, AdminID, Kind, IP string
 	Since, Until              time.Time
-	// After is the id of the last event that has been read.
-	After int64
-	Limit int
+	After                     param.Position
+	Limit                     int
 }
 
 const eventColumns = `a.*,
@@ -49,7 +49,7 @@ const eventColumns = `a.*,
 func (r Reader) Events(ctx context.Context, filter EventFilter) ([]Event, error) {
 	events := []Event{}
 	err := r.search(ctx, func(db *gorm.DB) error {
-		query := db.Table("activity a").Select(eventColumns).Order("a.id DESC")
+		query := filter.After.Following(db.Table("activity a").Select(eventColumns), "created_at")
 		for _, condition := range []struct {
 			applies bool
 			sql     string
@@ -61,7 +61,6 @@ func (r Reader) Events(ctx context.Context, filter EventFilter) ([]Event, error)
 			{filter.IP != "", "a.ip = ?", filter.IP},
 			{!filter.Since.IsZero(), "a.created_at >= ?", filter.Since},
 			{!filter.Until.IsZero(), "a.created_at < ?", filter.Until},
-			{filter.After != 0, "a.id < ?", filter.After},
 		} {
 			if condition.applies {
 				query = query.Where(condition.sql, condition.value)
@@ -79,7 +78,7 @@ func (r Reader) Events(ctx context.Context, filter EventFilter) ([]Event, error)
 }
 
 // OwnEvents is Events for the account's owner, who learns that an admin acted, but not who or from where.
-func (r Reader) OwnEvents(ctx context.Context, userID string, after int64, limit int) ([]Event, error) {
+func (r Reader) OwnEvents(ctx context.Context, userID string, after param.Position, limit int) ([]Event, error) {
 	events, err := r.Events(ctx, EventFilter{UserID: userID, After: after, Limit: limit})
 	for i := range events {
 		event := &events[i]

@@ -11,6 +11,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
+	"latchkey/resourceapi/internal/param"
 )
 
 // Reader reads the reports.
@@ -34,6 +35,9 @@ type User struct {
 	TermsAcceptedAt *time.Time `json:"terms_accepted_at"`
 	DisabledAt      *time.Time `json:"disabled_at"`
 }
+
+// Position returns the place of u in a list.
+func (u User) Position() param.Position { return param.Position{Time: u.CreatedAt, ID: u.ID} }
 
 // User describes u.
 func (r Reader) User(u account.User) User {

@@ -8,7 +8,6 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/httpapi"
 	"latchkey/resourceapi/internal/param"
-	"latchkey/resourceapi/internal/report"
 )
 
 func (s *Routes) listSessions(c echo.Context, actor account.Actor) error {
@@ -39,7 +38,7 @@ func (s *Routes) endOtherSessions(c echo.Context, actor account.Actor) error {
 
 func (s *Routes) listActivity(c echo.Context, actor account.Actor) error {
 	query := param.NewQuery(c)
-	after := query.AfterSerial()
+	after := query.After(param.Serial)
 	if err := query.Err(); err != nil {
 		return err
 	}
@@ -47,6 +46,6 @@ func (s *Routes) listActivity(c echo.Context, actor account.Actor) error {
 	if err != nil {
 		return err
 	}
-	events, next := param.Page(events, report.Event.Cursor)
+	events, next := param.Page(events)
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"events": events, "next": next})
 }
