@@ -72,6 +72,9 @@ func TestPasskeys(t *testing.T) {
 			s.Visitor().Post(t, s.Auth+"/login-passkey", JSON{"credential": garbage}).ExpectInvalid(t, "credential")
 			user.Post(t, s.API+"/user-passkeys", JSON{"name": "Key", "credential": garbage}).ExpectInvalid(t, "credential")
 		}
+		nameless := newPasskey(s, true)
+		nameless.credential.ID = nil
+		user.Post(t, s.API+"/user-passkeys", nameless.create(t, user.Post(t, s.API+"/user-passkey-options", withPassword))).ExpectInvalid(t, "credential")
 		key.login(t, s, s.Visitor(), "").Expect(t, 200)
 	})
 

@@ -8,20 +8,22 @@ import (
 	"latchkey/deploy/internal/stack"
 )
 
+// offerAccount starts a transfer, and returns the new owner's address and link.
+func offerAccount(t *testing.T, s *stack.Stack, user *stack.User) (to, link string) {
+	t.Helper()
+	to = stack.NewAddress()
+	user.Post(t, s.API+"/user-transfer-account", JSON{"email": to, "password": stack.Password}).Expect(t, 200)
+	return to, s.AwaitLink(t, to, "transfer-account")
+}
+
 func TestNoPathSkipsTheSecondFactor(t *testing.T) {
 	t.Parallel()
 	s := stack.Start(t)
-	const deviceGrant = "urn:ietf:params:oauth:grant-type:device_code"
 	client := s.NewClient(t, "--first-party", "--grant", "password", "--grant", "authorization_code", "--grant", deviceGrant,
 		"--redirect-uri", stack.Callback, "--scope", "account", "--scope", "openid", "--scope", "profile", "--scope", "email")
 	enrolled := func(t *testing.T) (*stack.User, stack.Authenticator) {
 		user := s.NewUser(t)
 		return user, user.EnrolTOTP(t)
-	}
-	offer := func(t *testing.T, user *stack.User) (to, link string) {
-		to = stack.NewAddress()
-		user.Post(t, s.API+"/user-transfer-account", JSON{"email": to, "password": stack.Password}).Expect(t, 200)
-		return to, s.AwaitLink(t, to, "transfer-account")
 	}
 
 	t.Run("a reset takes effect and then asks", func(t *testing.T) {
@@ -40,7 +42,7 @@ func TestNoPathSkipsTheSecondFactor(t *testing.T) {
 	t.Run("an undone transfer", func(t *testing.T) {
 		user, app := enrolled(t)
 		before := firstStep(t, s, user)
-		_, link := offer(t, user)
+		_, link := offerAccount(t, s, user)
 		token := s.Visitor().Put(t, s.RequestLink(t, user.Email, verification), stack.NewPassword(otherPassword)).MFAToken(t)
 		s.Visitor().Put(t, link, stack.NewPassword(otherPassword)).ExpectInvalid(t, "link")
 		s.Visitor().LoginMFA(t, before, app.Code(t, 1)).Expect(t, 401)
@@ -51,7 +53,7 @@ func TestNoPathSkipsTheSecondFactor(t *testing.T) {
 		user, app := enrolled(t)
 		key, _ := addPasskey(t, s, user, false)
 		before := firstStep(t, s, user)
-		to, link := offer(t, user)
+		to, link := offerAccount(t, s, user)
 		user.Token = user.Put(t, link, stack.NewPassword(otherPassword)).Expect(t, 200).Text("token")
 		assert.Equal(t, JSON{"totp": false, "recovery_codes_left": 0.0, "passkeys": []any{}}, user.Get(t, s.API+"/user-factors").JSON)
 		assert.Equal(t, []any{"login", "transfer_accepted"}, history(t, s, user))

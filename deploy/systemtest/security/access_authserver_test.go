@@ -1,0 +1,129 @@
+package security_test
+
+import (
+	"latchkey/deploy/internal/stack"
+	"latchkey/pkg/secret"
+)
+
+const deviceGrant = "urn:ietf:params:oauth:grant-type:device_code"
+
+var (
+	registrationToken = secret.Random()
+	appMetadata       = JSON{"client_name": "An app", "redirect_uris": []string{stack.Callback}}
+)
+
+var authserverRules = map[string]rule{
+	"GET /healthz": {want: anyone},
+	"GET /readyz":  {want: anyone},
+
+	"POST /create-account":                    {anyone, body(JSON{"name": "Ada", "email": "ada@example.com", "terms": true})},
+	"POST /email-verification-request":        {anyone, body(JSON{"email": "nobody@example.com"})},
+	"POST /password-reset-request":            {anyone, body(JSON{"email": "nobody@example.com"})},
+	"PUT /email-verification/{email}/{token}": {anyone, mailedLink(verification)},
+	"PUT /password-reset/{email}/{token}":     {anyone, mailedLink(reset)},
+	"PUT /transfer-account/{email}/{token}/{transfer}": {anyone, func(c *cast) request {
+		_, link := offerAccount(c.t, c.Stack, c.NewUser(c.t))
+		return request{address: link, body: stack.NewPassword(otherPassword)}
+	}},
+	"POST /login": {anyone, func(c *cast) request { return request{body: JSON{"email": c.user.Email, "password": stack.Password}} }},
+	"POST /login-mfa": {anyone, func(c *cast) request {
+		app := c.user.EnrolTOTP(c.t)
+		return request{body: JSON{"mfa_token": firstStep(c.t, c.Stack, c.user), "code": app.RecoveryCodes[0]}}
+	}},
+	"POST /login-passkey-options": {anyone, body(JSON{})},
+	"POST /login-passkey": {anyone, func(c *cast) request {
+		key, _ := addPasskey(c.t, c.Stack, c.user, true)
+		return request{body: key.sign(c.t, c.Stack, "")}
+	}},
+	"POST /logout": {want: anyUser},
+
+	"GET /.well-known/jwks.json":                  {want: anyone},
+	"GET /.well-known/oauth-authorization-server": {want: anyone},
+	"GET /.well-known/openid-configuration":       {want: anyone},
+	"GET /oauth2/userinfo":                        {want: openIDOnly},
+	"POST /oauth2/userinfo":                       {want: openIDOnly},
+
+	// These know a browser by its cookie and a client by its credentials. A bearer token must count for nothing.
+	"GET /oauth2/authorize":        {toAll("303"), func(c *cast) request { return request{address: c.AuthorizeURL(c.client)} }},
+	"POST /oauth2/authorize":       {toAll("303"), authorizationForm},
+	"GET /oauth2/authorize/resume": {toAll("400"), usersTicket},
+	"GET /oauth2/logout":           {want: anyone},
+	"POST /oauth2/logout":          {anyone, body(stack.Form())},
+	"POST /oauth2/token":           {toAll("401"), withoutSecret("grant_type", "client_credentials")},
+	"POST /oauth2/introspect":      {toAll("401"), withoutSecret()},
+	"POST /oauth2/revoke":          {toAll("401"), withoutSecret()},
+	"POST /oauth2/device":          {toAll("401"), withoutSecret()},
+	"POST /oauth2/register":        {toAll("401"), body(appMetadata)},
+	"GET /oauth2/register/{id}":    {toAll("401"), registeredClient},
+	"PUT /oauth2/register/{id}":    {toAll("401"), registeredClient},
+	"DELETE /oauth2/register/{id}": {toAll("401"), registeredClient},
+
+	"POST /consent-details": {outcomes{"200", "403", "200", "200", "200"}, consentRequest},
+	"POST /consent":         {anyUser, consentRequest},
+	"POST /device-details":  {anyUser, waitingDevice},
+	"POST /device":          {anyUser, waitingDevice},
+
+	"GET /user-apps":              {want: anyUser},
+	"POST /user-apps":             {anyUser, body(appMetadata)},
+	"PUT /user-apps/{id}":         {ownerOnly, usersApp(appMetadata)},
+	"DELETE /user-apps/{id}":      {ownerOnly, usersApp(nil)},
+	"POST /user-apps/{id}/secret": {ownerOnly, usersApp(JSON{})},
+	"GET /user-connected-apps":    {want: anyUser},
+	"DELETE /user-connected-apps/{id}": {ownerOnly, func(c *cast) request {
+		app := stack.Client{ID: usersApp(nil)(c).id}
+		c.user.Authorize(c.t, c.AuthorizeURL(app))
+		return request{id: app.ID}
+	}},
+	"GET /admin-apps":         {want: adminsOnly},
+	"PUT /admin-apps/{id}":    {adminsOnly, usersApp(JSON{"pkce_exempt": true})},
+	"DELETE /admin-apps/{id}": {adminsOnly, usersApp(nil)},
+}
+
+var openIDOnly = outcomes{"401", "200", "403", "403", "403"}
+
+func mailedLink(purpose string) func(*cast) request {
+	return func(c *cast) request {
+		email := stack.NewAddress()
+		c.Register(c.t, "Ada", email)
+		return request{address: c.RequestLink(c.t, email, purpose), body: stack.NewPassword(otherPassword)}
+	}
+}
+
+func authorizationForm(c *cast) request {
+	return request{body: stack.Form("response_type", "code", "client_id", c.client.ID, "redirect_uri", stack.Callback, "scope", "profile")}
+}
+
+func consentRequest(c *cast) request {
+	sealed := c.Visitor().Get(c.t, c.AuthorizeURL(c.client)).Location(c.t).Query().Get("request")
+	return request{body: JSON{"request": sealed, "allow": true}}
+}
+
+// usersTicket is the way back from the consent page of the user's own browser.
+func usersTicket(c *cast) request {
+	sealed := c.user.Get(c.t, c.AuthorizeURL(c.client, "prompt", "consent")).Location(c.t).Query().Get("request")
+	return request{address: c.user.Post(c.t, c.Auth+"/consent", JSON{"request": sealed, "allow": true}).Expect(c.t, 200).Text("redirect_to")}
+}
+
+func withoutSecret(parameters ...string) func(*cast) request {
+	return func(c *cast) request {
+		return request{body: stack.Form(append([]string{"client_id", c.client.ID, "token", c.appToken}, parameters...)...)}
+	}
+}
+
+func registeredClient(c *cast) request {
+	id := c.Bearer(registrationToken).Post(c.t, c.Auth+"/oauth2/register", appMetadata).Expect(c.t, 201).Text("client_id")
+	return request{id: id, body: JSON{"client_id": id, "redirect_uris": []string{stack.Callback}}}
+}
+
+func waitingDevice(c *cast) request {
+	device := c.NewClient(c.t, "--grant", deviceGrant, "--scope", "openid")
+	code := c.OAuth(c.t, device, "device", "scope", "openid").Expect(c.t, 200).Text("user_code")
+	return request{body: JSON{"user_code": code, "allow": true}}
+}
+
+func usersApp(body any) func(*cast) request {
+	return func(c *cast) request {
+		c.Exec(c.t, "DELETE FROM clients WHERE owner_id = ?", c.user.ID)
+		return request{id: c.user.Post(c.t, c.Auth+"/user-apps", appMetadata).Expect(c.t, 200).Text("client_id"), body: body}
+	}
+}

@@ -1,0 +1,103 @@
+package security_test
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"latchkey/deploy/internal/stack"
+)
+
+// outcomes are the answers to a visitor, a third-party app with the user's consent, another user, the user who
+// owns whatever the request names, and an admin.
+type outcomes [5]string
+
+func toAll(status string) outcomes { return outcomes{status, status, status, status, status} }
+
+var (
+	anyone     = toAll("200")
+	anyToken   = outcomes{"401", "200", "200", "200", "200"}
+	anyUser    = outcomes{"401", "403", "200", "200", "200"}
+	ownerOnly  = outcomes{"401", "403", "404", "200", "404"}
+	adminsOnly = outcomes{"401", "403", "401 no_admin", "401 no_admin", "200"}
+)
+
+// rule says who may call a route. Prepare makes a request that is valid in every other respect; nil sends no body.
+type rule struct {
+	want    outcomes
+	prepare func(c *cast) request
+}
+
+// request has the path's id, or a whole address in place of the route's.
+type request struct {
+	id, address string
+	body        any
+}
+
+func body(value any) func(*cast) request { return func(*cast) request { return request{body: value} } }
+
+// cast holds those who take part in a call.
+type cast struct {
+	*stack.Stack
+	t *testing.T
+	// client is the third-party app, and appToken what user has granted it.
+	client             stack.Client
+	appToken           string
+	user, other, admin *stack.User
+	// me is the caller, or user if that is a visitor or the app.
+	me *stack.User
+}
+
+// recast replaces the users if a call has logged one of them out.
+func (c *cast) recast() {
+	if c.user != nil && c.Live(c.t, c.appToken) && c.Live(c.t, c.user.Token) && c.Live(c.t, c.other.Token) && c.Live(c.t, c.admin.Token) {
+		return
+	}
+	c.user, c.other, c.admin = c.NewUser(c.t), c.NewUser(c.t), c.NewUser(c.t)
+	c.Exec(c.t, "UPDATE users SET is_admin = true WHERE id = ?", c.admin.ID)
+	c.appToken = c.user.Connect(c.t, c.client).Text("access_token")
+}
+
+func TestWhoMayCallEachRoute(t *testing.T) {
+	t.Parallel()
+	for service, table := range map[string]map[string]rule{"authserver": authserverRules, "resourceapi": resourceAPIRules} {
+		t.Run(service, func(t *testing.T) {
+			t.Parallel()
+			routes := stack.Operations(service)
+			require.Equal(t, routes, slices.Sorted(maps.Keys(table)), "the table must have exactly the routes of the OpenAPI file")
+
+			s := stack.Start(t, "DYNAMIC_REGISTRATION_TOKEN="+registrationToken)
+			c := &cast{Stack: s, client: newApp(t, s)}
+			base := map[string]string{"authserver": s.Auth, "resourceapi": s.API}[service]
+			for _, route := range routes {
+				t.Run(route, func(t *testing.T) {
+					c.t = t
+					c.recast()
+					assert.Equal(t, table[route].want, c.callAsEach(base, route, table[route]), "visitor, app, other user, user, admin")
+				})
+			}
+		})
+	}
+}
+
+func (c *cast) callAsEach(base, route string, rule rule) (got outcomes) {
+	method, path, _ := strings.Cut(route, " ")
+	for i, token := range []string{"", c.appToken, c.other.Token, c.user.Token, c.admin.Token} {
+		c.me = []*stack.User{c.user, c.user, c.other, c.user, c.admin}[i]
+		var r request
+		if rule.prepare != nil {
+			r = rule.prepare(c)
+		}
+		if r.address == "" {
+			r.address = base + strings.Replace(path, "{id}", r.id, 1)
+		}
+		answer := c.Bearer(token).Do(c.t, method, r.address, r.body)
+		got[i] = strings.TrimSpace(fmt.Sprint(answer.Status, " ", answer.Text("status")))
+	}
+	return got
+}
