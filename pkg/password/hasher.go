@@ -3,7 +3,6 @@ package password
 import (
 	"context"
 	"errors"
-	"runtime/debug"
 	"time"
 
 	"golang.org/x/sync/semaphore"
@@ -15,8 +14,6 @@ var ErrBusy = errors.New("too many passwords are being hashed")
 const (
 	minQueue = 256
 	maxWait  = 15 * time.Second
-	// quietTime is how long after the last hash its memory goes back to the operating system.
-	quietTime = 3 * time.Second
 )
 
 // Hasher makes and checks hashes within a fixed amount of CPU and memory. It is safe for concurrent use.
@@ -25,21 +22,16 @@ type Hasher struct {
 	running  *semaphore.Weighted
 	admitted *semaphore.Weighted // running or waiting
 	maxWait  time.Duration
-	quiet    *time.Timer
 }
 
 // NewHasher returns a Hasher that computes at most parallel hashes at once, each of which takes 19 MiB.
 func NewHasher(parallel int) *Hasher {
 	slots := int64(max(parallel, 1))
-	// An idle process allocates nothing, so the collector would leave the last hashes' memory in place for minutes.
-	quiet := time.AfterFunc(quietTime, debug.FreeOSMemory)
-	quiet.Stop()
 	return &Hasher{
 		parallel: slots,
 		running:  semaphore.NewWeighted(slots),
 		admitted: semaphore.NewWeighted(slots + max(minQueue, 64*slots)),
 		maxWait:  maxWait,
-		quiet:    quiet,
 	}
 }
 
@@ -81,7 +73,8 @@ func (h *Hasher) run(ctx context.Context, slots int64, work func()) error {
 		return context.Cause(ctx)
 	}
 	defer h.running.Release(slots)
+	spell.begin(int(h.parallel))
+	defer spell.end()
 	work()
-	h.quiet.Reset(quietTime)
 	return nil
 }
