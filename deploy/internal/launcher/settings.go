@@ -23,8 +23,11 @@ var (
 	settingName = regexp.MustCompile(`^` + prefix + `[A-Z0-9_]+$`)
 	// plainValue is what a shell takes literally after KEY=.
 	plainValue = regexp.MustCompile(`^[\pL\pN_@%+=:,./?-]*$`)
-	// authserverOnly are the beginnings of the names that resourceapi must not hold.
-	authserverOnly = []string{serverSecret, "LATCHKEY_SMTP_", "LATCHKEY_MAIL_"}
+	// authserverOnly are the beginnings of the names that resourceapi must not hold, and of a port that only one
+	// process can have.
+	authserverOnly = []string{
+		serverSecret, "LATCHKEY_SMTP_", "LATCHKEY_MAIL_", "LATCHKEY_DYNAMIC_REGISTRATION_TOKEN", "LATCHKEY_METRICS_LISTEN",
+	}
 )
 
 // settings are LATCHKEY_* variables by name.
