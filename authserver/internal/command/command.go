@@ -48,7 +48,7 @@ func Bindings(ctx context.Context) []kong.Option {
 			if err != nil {
 				return nil, err
 			}
-			return db, schema.Check(ctx, db.Pool())
+			return db, explainOutage(schema.Check(ctx, db.Pool()))
 		}),
 		kong.BindToProvider(func(db *database.DB) (*sql.DB, error) { return db.Pool(), nil }),
 	}
@@ -61,6 +61,13 @@ func openDatabase() (*database.DB, error) {
 		return nil, err
 	}
 	return config.Open()
+}
+
+func explainOutage(err error) error {
+	if database.Unavailable(err) {
+		return fmt.Errorf("cannot use the database: check that it, or the local instance, runs and that LATCHKEY_DATABASE_URL names it\n%w", err)
+	}
+	return err
 }
 
 type serve struct{}
@@ -78,7 +85,7 @@ func (migrate) Run(ctx context.Context) error {
 		return err
 	}
 	if err := schema.Migrate(ctx, db.Pool()); err != nil {
-		return err
+		return explainOutage(err)
 	}
 	return say("The schema is up to date.")
 }
