@@ -96,26 +96,3 @@ func Tx(ctx context.Context) (*sql.Tx, bool) {
 	tx, ok := orm.Statement.ConnPool.(*sql.Tx)
 	return tx, ok
 }
-
-// Each runs plain SQL on the driver itself and calls scan for every row. It is for hot paths, where GORM's
-// reflection costs more than the query, and it never joins a transaction.
-func (db *DB) Each(ctx context.Context, query string, args []any, scan func(pgx.Rows) error) error {
-	conn, err := db.pool.Conn(ctx)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = conn.Close() }()
-	return conn.Raw(func(driver any) error {
-		rows, err := driver.(*stdlib.Conn).Conn().Query(ctx, query, args...)
-		if err != nil {
-			return err
-		}
-		defer rows.Close()
-		for rows.Next() {
-			if err := scan(rows); err != nil {
-				return err
-			}
-		}
-		return rows.Err()
-	})
-}

@@ -34,9 +34,9 @@ type counters []*counter
 const (
 	state = "key, count, extract(epoch FROM expires_at - clock_timestamp())::float8"
 	// Rows are locked in the order of their keys, so that attempts cannot deadlock.
-	lockQuery = `INSERT INTO throttles (key, count, expires_at) SELECT key, 0, now() FROM unnest($1::bytea[]) key ORDER BY key
+	lockQuery = `INSERT INTO throttles (key, count, expires_at) SELECT key, 0, now() FROM unnest((SELECT $1::bytea[])) key ORDER BY key
 		ON CONFLICT (key) DO UPDATE SET count = throttles.count RETURNING ` + state
-	peekQuery  = "SELECT " + state + " FROM throttles WHERE key = ANY($1::bytea[])"
+	peekQuery  = "SELECT " + state + " FROM throttles WHERE key = ANY((SELECT $1::bytea[])::bytea[])"
 	writeQuery = `UPDATE throttles SET count = new.count, expires_at = clock_timestamp() + make_interval(secs => new.seconds)
 		FROM unnest($1::bytea[], $2::int[], $3::float8[]) new (key, count, seconds) WHERE throttles.key = new.key`
 )

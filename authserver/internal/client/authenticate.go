@@ -2,6 +2,7 @@ package client
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"net/http"
 	"net/url"
@@ -24,14 +25,24 @@ func (r *Registry) Authenticate(request *http.Request) (*Client, url.Values, err
 	if err != nil {
 		return nil, nil, err
 	}
-	c, err := r.authenticate(request, form)
-	if errors.Is(err, ErrNotFound) {
-		err = errUnauthenticated
-	}
+	c, err := r.AuthenticateForm(request, form, r.Get)
 	return c, form, err
 }
 
-func (r *Registry) authenticate(request *http.Request, form url.Values) (*Client, error) {
+// Getter does what Registry.Get does.
+type Getter func(ctx context.Context, id string) (*Client, error)
+
+// AuthenticateForm is Authenticate for a caller that has read the form, and that wants to fetch something else in
+// the round trip that gets the client. It calls get once at most.
+func (r *Registry) AuthenticateForm(request *http.Request, form url.Values, get Getter) (*Client, error) {
+	c, err := r.authenticate(request, form, get)
+	if errors.Is(err, ErrNotFound) {
+		err = errUnauthenticated
+	}
+	return c, err
+}
+
+func (r *Registry) authenticate(request *http.Request, form url.Values, get Getter) (*Client, error) {
 	id, plain, err := credentials(request, form)
 	switch {
 	case err != nil:
@@ -46,7 +57,7 @@ func (r *Registry) authenticate(request *http.Request, form url.Values) (*Client
 		}
 		return resourceAPIClient, nil
 	}
-	c, err := r.Get(request.Context(), id)
+	c, err := get(request.Context(), id)
 	if err == nil && !c.Public() && !c.acceptsSecret(plain) {
 		return nil, errUnauthenticated
 	}

@@ -34,7 +34,9 @@ type Registry struct {
 // NewRegistry returns a Registry. Commands that only manage clients may pass an empty configuration.
 func NewRegistry(db *database.DB, config *config.Config) *Registry {
 	registry := &Registry{db: db, issuer: config.Issuer, resourceURL: config.ResourceURL}
-	registry.lookup = coalesce.New(registry.getAll)
+	registry.lookup = coalesce.New(func(ctx context.Context, ids []string, results []*Client) error {
+		return db.Run(ctx, Lookup(ids, results))
+	})
 	for _, plain := range config.IntrospectionSecrets {
 		registry.resourceAPISecrets = append(registry.resourceAPISecrets, secret.Hash(plain))
 	}
@@ -43,9 +45,6 @@ func NewRegistry(db *database.DB, config *config.Config) *Registry {
 
 // Get returns a client as it is now. Concurrent callers share the result, so it must not be changed.
 func (r *Registry) Get(ctx context.Context, id string) (*Client, error) {
-	if !isToken(id, maxIDLength) {
-		return nil, ErrNotFound
-	}
 	found, err := r.lookup.Do(ctx, id)
 	if err == nil && found == nil {
 		return nil, ErrNotFound
@@ -57,10 +56,13 @@ const lookupQuery = `
 	SELECT id, name, origin, owner_id, first_party, auth_method, secret_hash, previous_secret_hash,
 	       previous_secret_expires_at, jwks, registration_token_hash, grant_types, scopes, redirect_uris,
 	       post_logout_redirect_uris, pkce_exempt, jwt_access_tokens, signing_algorithm, resource, created_at
-	FROM clients WHERE id = ANY($1::text[])`
+	FROM clients WHERE id = ANY((SELECT $1::text[])::text[])`
 
-func (r *Registry) getAll(ctx context.Context, ids []string, results []*Client) error {
-	return r.db.Each(ctx, lookupQuery, []any{slices.Compact(slices.Sorted(slices.Values(ids)))}, func(row pgx.Rows) error {
+// Lookup returns the query that puts the client of each id, if there is one, at the same index of results.
+func Lookup(ids []string, results []*Client) database.Query {
+	// An id that is not text would fail the query, and with it the other ids.
+	wanted := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(ids))), func(id string) bool { return !isToken(id, maxIDLength) })
+	return database.Query{SQL: lookupQuery, Args: []any{wanted}, Scan: func(row pgx.Rows) error {
 		c := &Client{}
 		err := row.Scan(&c.ID, &c.Name, &c.Origin, &c.OwnerID, &c.FirstParty, &c.AuthMethod, &c.SecretHash, &c.PreviousSecretHash,
 			&c.PreviousSecretExpiresAt, &c.JWKS, &c.RegistrationTokenHash, &c.GrantTypes, &c.Scopes, &c.RedirectURIs,
@@ -71,7 +73,7 @@ func (r *Registry) getAll(ctx context.Context, ids []string, results []*Client) 
 			}
 		}
 		return err
-	})
+	}}
 }
 
 // Create stores a new client.

@@ -1,6 +1,7 @@
 package grant
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -9,6 +10,7 @@ import (
 
 	"latchkey/authserver/internal/client"
 	"latchkey/pkg/account"
+	"latchkey/pkg/database"
 	"latchkey/pkg/secret"
 )
 
@@ -24,15 +26,20 @@ type AccessToken struct {
 // FindAccessToken returns the token if it is live at this moment.
 func (s *Store) FindAccessToken(ctx context.Context, token string) (AccessToken, error) {
 	found, err := s.accessLookup.Do(ctx, secret.Hash(token))
-	if err == nil && found.ClientID == "" {
-		return found, ErrNotFound
+	return found, cmp.Or(err, found.Err())
+}
+
+// Err returns ErrNotFound for the zero AccessToken.
+func (t AccessToken) Err() error {
+	if t.ClientID == "" {
+		return ErrNotFound
 	}
-	return found, err
+	return nil
 }
 
 // The lateral join keeps the plan on index lookups, whatever the statistics say about the batch.
 const accessQuery = `
-	SELECT wanted.position, found.* FROM unnest($1::bytea[]) WITH ORDINALITY wanted (hash, position), LATERAL (
+	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
 		SELECT coalesce(t.client_id, g.client_id), coalesce(g.user_id::text, ''), coalesce(g.session_id::text, ''),
 		       coalesce(g.id::text, ''), t.scopes, t.audience, t.issued_at, t.expires_at, ` + useIsStaleSQL + `
 		FROM access_tokens t LEFT JOIN grants g ON g.id = t.grant_id LEFT JOIN users u ON u.id = g.user_id
@@ -40,13 +47,14 @@ const accessQuery = `
 		LIMIT 1
 	) found`
 
-func (s *Store) findAccessTokens(ctx context.Context, hashes [][]byte, results []AccessToken) error {
+// AccessLookup returns the query that puts the live token of each hash at the same index of results.
+func (s *Store) AccessLookup(hashes [][]byte, results []AccessToken) database.Query {
 	var position int64
 	var t AccessToken
 	var scopes, audience string
 	var stale bool
 	columns := []any{&position, &t.ClientID, &t.UserID, &t.SessionID, &t.GrantID, &scopes, &audience, &t.IssuedAt, &t.ExpiresAt, &stale}
-	return s.db.Each(ctx, accessQuery, []any{hashes}, func(row pgx.Rows) error {
+	return database.Query{SQL: accessQuery, Args: []any{hashes}, Scan: func(row pgx.Rows) error {
 		if err := row.Scan(columns...); err != nil {
 			return err
 		}
@@ -56,7 +64,7 @@ func (s *Store) findAccessTokens(ctx context.Context, hashes [][]byte, results [
 			s.uses.note(t.GrantID)
 		}
 		return nil
-	})
+	}}
 }
 
 // RevokeClientToken ends a token that belongs to no grant.

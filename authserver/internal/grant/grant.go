@@ -64,7 +64,9 @@ type Store struct {
 // NewStore returns a Store. For grace after its first use, a refresh token may be used again.
 func NewStore(db *database.DB, grace time.Duration) *Store {
 	s := &Store{db: db, grace: grace}
-	s.accessLookup = coalesce.New(s.findAccessTokens)
+	s.accessLookup = coalesce.New(func(ctx context.Context, hashes [][]byte, results []AccessToken) error {
+		return db.Run(ctx, s.AccessLookup(hashes, results))
+	})
 	s.refreshes = coalesce.New(s.findRefreshTokens)
 	s.clientTokens = coalesce.New(s.insertClientTokens)
 	return s

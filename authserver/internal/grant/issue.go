@@ -7,6 +7,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"latchkey/authserver/internal/client"
+	"latchkey/pkg/database"
 )
 
 // Tokens are what one token request issues.
@@ -64,9 +65,11 @@ func (s *Store) AddClientToken(ctx context.Context, clientID string, tokens Toke
 // Locking the clients first leaves out the tokens of one that was just deleted, where the foreign key would fail
 // the whole batch.
 const clientTokensQuery = `
-	WITH live AS (SELECT id FROM clients WHERE id = ANY($2::text[]) FOR KEY SHARE), added AS (
+	WITH live AS (SELECT id FROM clients WHERE id = ANY((SELECT $2::text[])::text[]) FOR KEY SHARE), added AS (
 		INSERT INTO access_tokens (hash, client_id, scopes, audience, expires_at)
-		SELECT * FROM unnest($1::bytea[], $2::text[], $3::text[], $4::text[], $5::timestamptz[]) new (hash, client_id)
+		SELECT * FROM unnest(
+			(SELECT $1::bytea[]), (SELECT $2::text[]), (SELECT $3::text[]), (SELECT $4::text[]), (SELECT $5::timestamptz[])
+		) new (hash, client_id)
 		WHERE client_id IN (SELECT id FROM live)
 	)
 	SELECT id FROM live`
@@ -79,12 +82,12 @@ func (s *Store) insertClientTokens(ctx context.Context, tokens []clientToken, ad
 		hashes[i], clients[i], expiries[i] = t.AccessHash, t.clientID, t.AccessExpiresAt
 		scopes[i], audiences[i] = t.Scopes.String(), t.Audience.String()
 	}
-	return s.db.Each(ctx, clientTokensQuery, []any{hashes, clients, scopes, audiences, expiries}, func(row pgx.Rows) error {
+	return s.db.Run(ctx, database.Query{SQL: clientTokensQuery, Args: []any{hashes, clients, scopes, audiences, expiries}, Scan: func(row pgx.Rows) error {
 		var live string
 		err := row.Scan(&live)
 		for i, id := range clients {
 			added[i] = added[i] || id == live
 		}
 		return err
-	})
+	}})
 }

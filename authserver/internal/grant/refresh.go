@@ -6,6 +6,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"latchkey/pkg/database"
 	"latchkey/pkg/secret"
 )
 
@@ -28,7 +29,7 @@ func (s *Store) FindRefreshToken(ctx context.Context, token string) (RefreshToke
 }
 
 const refreshQuery = `
-	SELECT wanted.position, found.* FROM unnest($1::bytea[]) WITH ORDINALITY wanted (hash, position), LATERAL (
+	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
 		SELECT g.id::text, g.user_id::text, g.session_id::text, g.client_id, g.scopes, g.audience, g.methods,
 		       g.authenticated_at, g.expires_at, t.issued_at, t.expires_at, t.used_at IS NOT NULL,
 		       coalesce(t.used_at <= now() - make_interval(secs => $2::float8), false), ` + useIsStaleSQL + `
@@ -38,7 +39,7 @@ const refreshQuery = `
 	) found`
 
 func (s *Store) findRefreshTokens(ctx context.Context, hashes [][]byte, results []RefreshToken) error {
-	return s.db.Each(ctx, refreshQuery, []any{hashes, s.grace.Seconds()}, func(row pgx.Rows) error {
+	return s.db.Run(ctx, database.Query{SQL: refreshQuery, Args: []any{hashes, s.grace.Seconds()}, Scan: func(row pgx.Rows) error {
 		var position int64
 		var t RefreshToken
 		var stale bool
@@ -53,7 +54,7 @@ func (s *Store) findRefreshTokens(ctx context.Context, hashes [][]byte, results 
 			s.uses.note(g.ID)
 		}
 		return nil
-	})
+	}})
 }
 
 const rotateSQL = `

@@ -9,6 +9,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/coalesce"
+	"latchkey/pkg/database"
 	"latchkey/pkg/httpapi"
 	"latchkey/resourceapi/internal/guard"
 )
@@ -38,7 +39,7 @@ func (p *Routes) auth() guard.Handler {
 }
 
 const identityQuery = `
-	SELECT wanted.position, found.* FROM unnest($1::text[]) WITH ORDINALITY wanted (id, position), LATERAL (
+	SELECT wanted.position, found.* FROM unnest((SELECT $1::text[])) WITH ORDINALITY wanted (id, position), LATERAL (
 		SELECT name, avatar, email, is_admin FROM users u WHERE u.id = wanted.id::uuid AND ` + account.ActiveSQL + ` LIMIT 1
 	) found`
 
@@ -46,12 +47,12 @@ func (p *Routes) findIdentities(ctx context.Context, ids []string, results []ide
 	var position int64
 	var found identity
 	columns := []any{&position, &found.Name, &found.Avatar, &found.Email, &found.IsAdmin}
-	return p.DB.Each(ctx, identityQuery, []any{ids}, func(row pgx.Rows) error {
+	return p.DB.Run(ctx, database.Query{SQL: identityQuery, Args: []any{ids}, Scan: func(row pgx.Rows) error {
 		if err := row.Scan(columns...); err != nil {
 			return err
 		}
 		found.ID = ids[position-1]
 		results[position-1] = found
 		return nil
-	})
+	}})
 }

@@ -28,17 +28,10 @@ type introspection struct {
 
 // introspect never answers "inactive" for an outage: callers would log their users out.
 func (e *Endpoints) introspect(w http.ResponseWriter, r *http.Request) error {
-	c, form, err := e.Clients.Authenticate(r)
-	if err != nil {
-		return err
-	}
-	if c.Public() {
+	c, token, err := e.read(r)
+	if c != nil && c.Public() {
 		return protocol.Error("invalid_client", "A public client cannot introspect tokens.")
 	}
-	if err := protocol.Require(form, "token"); err != nil {
-		return err
-	}
-	token, err := e.find(r.Context(), form.Get("token"))
 	if errors.Is(err, grant.ErrNotFound) || (err == nil && (token.replaced || !maySee(c, token))) {
 		return httpapi.JSON(w, http.StatusOK, introspection{})
 	}

@@ -11,14 +11,7 @@ import (
 
 // revoke follows RFC 7009. Any token of a grant, even a refresh token that was replaced, ends the whole grant.
 func (e *Endpoints) revoke(w http.ResponseWriter, r *http.Request) error {
-	c, form, err := e.Clients.Authenticate(r)
-	if err != nil {
-		return err
-	}
-	if err := protocol.Require(form, "token"); err != nil {
-		return err
-	}
-	token, err := e.find(r.Context(), form.Get("token"))
+	c, token, err := e.read(r)
 	switch {
 	case errors.Is(err, grant.ErrNotFound):
 		err = nil
@@ -26,7 +19,7 @@ func (e *Endpoints) revoke(w http.ResponseWriter, r *http.Request) error {
 	case token.ClientID != c.ID:
 		err = protocol.Error("unauthorized_client", "The token was issued to another client.")
 	case token.GrantID == "":
-		err = e.Grants.RevokeClientToken(r.Context(), form.Get("token"))
+		err = e.Grants.RevokeClientToken(r.Context(), token.text)
 	default:
 		_, err = e.Grants.Revoke(r.Context(), token.GrantID)
 	}

@@ -1,0 +1,88 @@
+package tokens
+
+import (
+	"context"
+	"net/http"
+	"strings"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/grant"
+	"latchkey/authserver/internal/oauth/engine"
+	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/pkg/secret"
+)
+
+// presented is an access or refresh token that a client asks about.
+type presented struct {
+	grant.AccessToken
+	text    string
+	refresh bool
+	// replaced marks a refresh token that has a successor.
+	replaced bool
+}
+
+// read authenticates the client and finds its token, which is usually one round trip for both. With
+// grant.ErrNotFound, the client is still returned. No token_type_hint is needed: a token's prefix says what it is.
+func (e *Endpoints) read(r *http.Request) (c *client.Client, token presented, err error) {
+	form, err := protocol.ReadUnrepeatedForm(r)
+	if err != nil {
+		return nil, token, err
+	}
+	token.text = form.Get("token")
+	fetched := false
+	c, err = e.Clients.AuthenticateForm(r, form, func(ctx context.Context, id string) (*client.Client, error) {
+		found, err := e.lookups.Do(ctx, question{id, secret.Hash(token.text)})
+		if err == nil && found.client == nil {
+			err = client.ErrNotFound
+		}
+		token.AccessToken, fetched = found.token, true
+		return found.client, err
+	})
+	switch {
+	case err != nil:
+		return nil, token, err
+	case token.text == "":
+		return c, token, protocol.Require(form, "token")
+	case strings.HasPrefix(token.text, engine.RefreshPrefix):
+		err = e.findRefreshToken(r.Context(), &token)
+	case fetched:
+		err = token.Err()
+	default:
+		token.AccessToken, err = e.Grants.FindAccessToken(r.Context(), token.text)
+	}
+	return c, token, err
+}
+
+func (e *Endpoints) findRefreshToken(ctx context.Context, token *presented) error {
+	found, err := e.Grants.FindRefreshToken(ctx, token.text)
+	token.refresh, token.replaced = true, found.Used
+	token.UserID, token.GrantID, token.ClientID = found.Grant.UserID, found.Grant.ID, found.Grant.ClientID
+	token.IssuedAt, token.ExpiresAt = found.IssuedAt, found.ExpiresAt
+	// It gets no audience, so no resource server can take it for an access token.
+	token.Scopes = found.Grant.Scopes
+	return err
+}
+
+type question struct {
+	clientID  string
+	tokenHash []byte
+}
+
+type finding struct {
+	client *client.Client
+	token  grant.AccessToken
+}
+
+func (e *Endpoints) lookUpBoth(ctx context.Context, questions []question, findings []finding) error {
+	n := len(questions)
+	ids, hashes := make([]string, n), make([][]byte, n)
+	for i, q := range questions {
+		ids[i], hashes[i] = q.clientID, q.tokenHash
+	}
+	clients, tokens := make([]*client.Client, n), make([]grant.AccessToken, n)
+	err := e.Engine.DB.Run(ctx, client.Lookup(ids, clients), e.Grants.AccessLookup(hashes, tokens))
+	for i := range findings {
+		findings[i] = finding{clients[i], tokens[i]}
+	}
+	return err
+}
