@@ -29,7 +29,7 @@ const (
 	TokenReused       Kind = "token_reused"
 	AppCreated        Kind = "app_created"
 	AppChanged        Kind = "app_changed"
-	AppSecretRotated  Kind = "app_secret_rotated"
+	AppSecretRotated  Kind = "app_secret_rotated" //nolint:gosec // The name of an event, not a credential.
 	AppDeleted        Kind = "app_deleted"
 
 	SessionEnded          Kind = "session_ended"
