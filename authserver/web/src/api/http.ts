@@ -7,6 +7,9 @@ export interface Message {
   message: string
 }
 
+/** One page of a list. `next` asks for the page after it, and is null on the last. */
+export type Paged<Key extends string, Item> = Record<Key, Item[]> & { next: string | null }
+
 /** Its methods resolve to the body of the answer, and reject with a Failure. */
 function service(defaults: () => AxiosRequestConfig) {
   async function send<Answer>(request: AxiosRequestConfig) {

@@ -66,7 +66,7 @@ watch(
           </h1>
           <p v-if="route.meta.lead" class="mt-1 text-muted">{{ route.meta.lead }}</p>
         </div>
-        <RouterView />
+        <RouterView :key="route.path" />
       </main>
       <footer class="flex items-center justify-between gap-3 pt-10 pb-5">
         <LegalLinks /><ThemeSwitch />

@@ -1,11 +1,16 @@
 <script setup lang="ts">
 import { Cookie } from '@lucide/vue'
-import { useTemplateRef, watch } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
+import { useRoute } from 'vue-router'
+import { isForApp } from '@/session/destination'
 import UiButton from '@/ui/UiButton.vue'
 import { consent } from './consent'
 
 const { asking, choice, reopened, decide } = consent
 const notice = useTemplateRef('notice')
+const route = useRoute()
+// Signing in to an app has a question of its own. Until this one is answered, nothing optional runs.
+const shown = computed(() => (isForApp(route) ? reopened.value : asking.value))
 
 // Someone who asked for the notice is taken to it and back. On a first visit it leaves the focus alone.
 let opener: Element | null = null
@@ -24,7 +29,7 @@ watch(
 <template>
   <!-- Sticky instead of fixed, so that whatever it covers can be scrolled into view. -->
   <section
-    v-if="asking"
+    v-if="shown"
     ref="notice"
     aria-label="Cookies"
     tabindex="-1"

@@ -3,7 +3,7 @@ import { watch } from 'vue'
 import type { RouteLocationNormalized, Router } from 'vue-router'
 import { toFailure } from '@/api/failure'
 import { handleUnauthorized } from '@/responses/unauthorized'
-import { destinationOf, home, isPage, loginFor } from '@/session/destination'
+import { destinationOf, home, isForApp, isPage, loginFor } from '@/session/destination'
 import { tokenChangesInOtherTabs } from '@/session/storedToken'
 import { useUserStore } from '@/session/userStore'
 
@@ -43,7 +43,8 @@ export function guardAccess(router: Router) {
     if (!to.meta.access) return true
     const redirect = await restoreSession(to)
     if (redirect) return redirect
-    if (!needsSession(to)) return store.access.user ? skipLogin(to) : true
+    // An app may need a fresh login or another account. Skipping would bounce between its question and the form.
+    if (!needsSession(to)) return store.access.user && !isForApp(to) ? skipLogin(to) : true
     if (!store.access.token) return loginFor(to)
     if (store.outage) return true // App.vue offers a retry in place of the page
     return to.meta.access === 'admin' && !store.access.admin ? home : true

@@ -1,8 +1,8 @@
-import { nextTick } from 'vue'
 import { createRouter, createWebHistory, START_LOCATION } from 'vue-router'
 import { pageTitle } from '@/seo'
 import { toast } from '@/ui/toasts'
 import { guardAccess } from './access'
+import { focusHeading } from './headingFocus'
 import { routes } from './routes'
 
 export function createAppRouter() {
@@ -16,10 +16,7 @@ export function createAppRouter() {
   router.afterEach(async (to, from, failure) => {
     if (failure) return
     document.title = pageTitle(to.meta.title)
-    if (from === START_LOCATION || to.path === from.path) return
-    // No page load tells a screen reader that the page changed, but moving the focus does.
-    await nextTick()
-    document.querySelector<HTMLElement>('main h1')?.focus({ preventScroll: true })
+    if (from !== START_LOCATION && to.path !== from.path) await focusHeading()
   })
 
   // A page's script can be missing because the network is down, or because a new release replaced it.

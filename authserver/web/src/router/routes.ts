@@ -1,4 +1,4 @@
-import { KeyRound, LayoutDashboard, Settings, UserRound } from '@lucide/vue'
+import { Blocks, Code, KeyRound, LayoutDashboard, Settings, UserRound } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { RouteRecordRaw } from 'vue-router'
 
@@ -54,6 +54,19 @@ const visitorPages: RouteRecordRaw[] = [
   },
 ]
 
+const questionPages: RouteRecordRaw[] = [
+  {
+    path: '/consent',
+    component: () => import('@/consent/ConsentPage.vue'),
+    meta: { title: 'Sign in to an app' },
+  },
+  {
+    path: '/device',
+    component: () => import('@/consent/DevicePage.vue'),
+    meta: { title: 'Connect a device', access: 'user' },
+  },
+]
+
 const userPages: RouteRecordRaw[] = [
   {
     path: '',
@@ -64,6 +77,26 @@ const userPages: RouteRecordRaw[] = [
     path: 'security',
     component: () => import('@/pages/user/SecurityPage.vue'),
     meta: { title: 'Security', lead: 'How you prove that it is you.', icon: KeyRound },
+  },
+  {
+    path: 'apps',
+    component: () => import('@/pages/user/ConnectedAppsPage.vue'),
+    meta: { title: 'Connected apps', lead: 'The apps that can use your account.', icon: Blocks },
+  },
+  {
+    path: 'developer',
+    component: () => import('@/pages/developer/DeveloperPage.vue'),
+    meta: { title: 'Developer', lead: 'Let people sign in to an app of your own.', icon: Code },
+  },
+  {
+    path: 'developer/new',
+    component: () => import('@/pages/developer/NewAppPage.vue'),
+    meta: { title: 'New app', lead: 'You can change all of this later.' },
+  },
+  {
+    path: 'developer/:id',
+    component: () => import('@/pages/developer/AppPage.vue'),
+    meta: { title: 'Your app' },
   },
   {
     path: 'account',
@@ -78,12 +111,18 @@ const adminPages: RouteRecordRaw[] = [
     component: () => import('@/pages/admin/BackpanelPage.vue'),
     meta: { title: 'Backpanel', lead: 'All accounts at a glance.', icon: LayoutDashboard },
   },
+  {
+    path: 'apps',
+    component: () => import('@/pages/admin/AppsPage.vue'),
+    meta: { title: 'Apps', lead: 'Every registered app, whoever registered it.', icon: Blocks },
+  },
 ]
 
 const DashboardLayout = () => import('@/layouts/DashboardLayout.vue')
 
 export const routes: RouteRecordRaw[] = [
   ...visitorPages,
+  ...questionPages,
   { path: '/dashboard', component: DashboardLayout, meta: { access: 'user' }, children: userPages },
   { path: '/admin', component: DashboardLayout, meta: { access: 'admin' }, children: adminPages },
   {

@@ -25,6 +25,10 @@ function onThisSite(path: unknown) {
 
 export const destinationOf = (route: RouteLocationNormalized) => onThisSite(route.query.next)
 
+/** Whether the page is a step of signing in to an app: its question, or a page that leads there. */
+export const isForApp = (route: RouteLocationNormalized) =>
+  /^\/(consent|device)(\?|$)/.test(destinationOf(route) ?? route.path)
+
 /** A link to another visitor page that keeps the destination, and the address typed so far. */
 export const onward = (route: RouteLocationNormalized, path: string, email?: string) => ({
   path,
@@ -39,7 +43,9 @@ export function broughtEmail() {
 }
 
 export function loginFor(route: RouteLocationNormalized) {
-  return { path: '/login', query: { next: route.fullPath === home ? undefined : route.fullPath } }
+  // A page that is itself on the way somewhere hands that on.
+  const next = destinationOf(route) ?? route.fullPath
+  return { path: '/login', query: { next: next === home ? undefined : next } }
 }
 
 /** A path that is not one of the app's pages, such as /oauth2/authorize, belongs to the server. */

@@ -4,6 +4,8 @@ import { reactive } from 'vue'
 import { RouterLink, useRoute, useRouter } from 'vue-router'
 import { createAccount } from '@/api/account'
 import { config } from '@/config'
+import AppNotice from '@/consent/AppNotice.vue'
+import { useWaitingApp } from '@/consent/authorization'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { useRequest } from '@/responses/useRequest'
 import { broughtEmail, onward } from '@/session/destination'
@@ -16,6 +18,7 @@ import UiSubmit from '@/ui/UiSubmit.vue'
 
 const route = useRoute()
 const router = useRouter()
+const authorization = useWaitingApp()
 const form = reactive({ name: '', email: broughtEmail(), terms: false })
 
 const registration = useRequest(async () => {
@@ -27,6 +30,7 @@ const registration = useRequest(async () => {
 <template>
   <VisitorCard v-if="config.registrationOpen" title="Create your account">
     <template #lead>You choose a password once your email is verified.</template>
+    <AppNotice v-if="authorization" :authorization />
     <LoggedInElsewhere />
     <UiForm :request="registration">
       <UiField v-model="form.name" label="Name" name="name" autocomplete="name" />

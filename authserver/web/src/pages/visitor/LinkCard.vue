@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { Unlink } from '@lucide/vue'
-import { computed, nextTick, reactive, ref, watch } from 'vue'
+import { computed, reactive, ref } from 'vue'
 import { useRoute } from 'vue-router'
 import { spendLink } from '@/api/account'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import NewPasswordFields from '@/password/NewPasswordFields.vue'
 import { useRequest } from '@/responses/useRequest'
+import { useHeadingFocus } from '@/router/headingFocus'
 import { keptDestination } from '@/session/destination'
 import { useSession } from '@/session/useSession'
 import TermsCheckbox from '@/terms/TermsCheckbox.vue'
@@ -34,10 +35,7 @@ const looksExpired = ref(Number(route.query.expires) * 1000 < Date.now())
 const refused = computed(() => request.failure?.errors.link !== undefined)
 const dead = computed(() => refused.value || looksExpired.value)
 
-watch(dead, async () => {
-  await nextTick()
-  document.querySelector<HTMLElement>('main h1')?.focus()
-})
+useHeadingFocus(dead)
 </script>
 
 <template>

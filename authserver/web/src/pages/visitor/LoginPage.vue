@@ -3,6 +3,8 @@ import { reactive } from 'vue'
 import { RouterLink, useRoute } from 'vue-router'
 import { logIn } from '@/api/account'
 import { config } from '@/config'
+import AppNotice from '@/consent/AppNotice.vue'
+import { useWaitingApp } from '@/consent/authorization'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { rememberedEmail } from '@/preferences/consent'
 import { useRequest } from '@/responses/useRequest'
@@ -15,6 +17,7 @@ import UiSubmit from '@/ui/UiSubmit.vue'
 
 const route = useRoute()
 const session = useSession()
+const authorization = useWaitingApp()
 const form = reactive({ email: broughtEmail() || rememberedEmail.value, password: '' })
 const login = useRequest(() => session.start(logIn(form), form.email))
 </script>
@@ -22,6 +25,7 @@ const login = useRequest(() => session.start(logIn(form), form.email))
 <template>
   <VisitorCard :title="`Log in to ${config.productName}`">
     <template #lead>Welcome back. Enter your details to continue.</template>
+    <AppNotice v-if="authorization" :authorization />
     <LoggedInElsewhere />
     <UiForm :request="login">
       <UiField v-model="form.email" label="Email" name="email" type="email" autocomplete="username" />

@@ -1,0 +1,32 @@
+import { authserver, authserverAsUser } from './http'
+
+export interface Scope {
+  name: string
+  description: string
+}
+
+/** What an app or a device asks for. */
+export interface Question {
+  app: { client_id: string; name: string; verified: boolean }
+  scopes: Scope[]
+  resources: string[]
+}
+
+export interface Authorization extends Question {
+  step: 'login' | 'consent' | 'done'
+  redirect_host: string
+  login_hint: string
+  sign_up: boolean
+}
+
+export const fetchAuthorization = (request: string, asUser: boolean) =>
+  (asUser ? authserverAsUser : authserver).post<Authorization>('/consent-details', { request })
+
+export const answerAuthorization = (request: string, allow: boolean) =>
+  authserverAsUser.post<{ redirect_to: string }>('/consent', { request, allow })
+
+export const fetchDeviceQuestion = (user_code: string) =>
+  authserverAsUser.post<Question>('/device-details', { user_code })
+
+export const answerDevice = (user_code: string, allow: boolean) =>
+  authserverAsUser.post('/device', { user_code, allow })

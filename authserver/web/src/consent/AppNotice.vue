@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { useRequest } from '@/responses/useRequest'
+import { useUserStore } from '@/session/userStore'
+import { useSession } from '@/session/useSession'
+import UiAvatar from '@/ui/UiAvatar.vue'
+import UiFailure from '@/ui/UiFailure.vue'
+import { returnToApp, type PendingAuthorization } from './authorization'
+import UnverifiedBadge from './UnverifiedBadge.vue'
+
+// Tells a visitor which app is waiting, and a user why they see a login form.
+const { authorization } = defineProps<{ authorization: PendingAuthorization }>()
+const store = useUserStore()
+const session = useSession()
+const cancel = useRequest(() => returnToApp(authorization.request, false))
+</script>
+
+<template>
+  <div role="group" aria-label="App" class="mb-5 flex flex-col gap-3 rounded-xl border bg-canvas p-3">
+    <div class="flex items-center gap-3">
+      <UiAvatar :name="authorization.app.name" :src="null" class="size-9 rounded-lg! text-xs" />
+      <p class="min-w-0 flex-1">
+        <span class="block text-[0.8125rem] text-muted">To continue to</span>
+        <bdi class="line-clamp-2 font-medium">{{ authorization.app.name }}</bdi>
+      </p>
+      <UnverifiedBadge v-if="!authorization.app.verified" />
+    </div>
+    <p v-if="store.user" class="border-t pt-3 text-[0.8125rem] text-muted">
+      You are logged in as <span class="font-medium text-ink">{{ store.user.email }}</span><template
+        v-if="authorization.step === 'login'"
+        >, but this app asks for a fresh login or another account.
+        <button class="link" @click="cancel.run()">Cancel</button>
+      </template>
+      <template v-else>. <button class="link" @click="session.goOn()">Keep this account</button></template>
+    </p>
+    <UiFailure :request="cancel" />
+  </div>
+</template>

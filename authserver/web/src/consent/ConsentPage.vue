@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { ArrowUpRight, LoaderCircle, Unlink } from '@lucide/vue'
+import { ref, watch } from 'vue'
+import { useRoute, useRouter } from 'vue-router'
+import type { Authorization } from '@/api/consent'
+import { config } from '@/config'
+import VisitorCard from '@/layouts/VisitorCard.vue'
+import VisitorLayout from '@/layouts/VisitorLayout.vue'
+import { useLoad } from '@/responses/useRequest'
+import { home, loginFor } from '@/session/destination'
+import { useUserStore } from '@/session/userStore'
+import UiButton from '@/ui/UiButton.vue'
+import UiFailure from '@/ui/UiFailure.vue'
+import { loadAuthorization, returnToApp } from './authorization'
+import QuestionCard from './QuestionCard.vue'
+
+const route = useRoute()
+const router = useRouter()
+const store = useUserStore()
+const request = String(route.query.request ?? '')
+const answered = ref(false)
+let asked = false
+
+async function answer(allow: boolean) {
+  await returnToApp(request, allow)
+  answered.value = true
+}
+
+async function logInFirst({ sign_up, login_hint }: Authorization) {
+  const path = sign_up && config.registrationOpen && !store.user ? '/create-account' : '/login'
+  await router.replace({ ...loginFor(route), path, state: { email: login_hint } })
+}
+
+const question = useLoad(async () => {
+  const authorization = await loadAuthorization(request)
+  if (authorization.step === 'login') return logInFirst(authorization)
+  // Once the question is on screen, only a click answers it.
+  if (authorization.step === 'done' && !asked) return answer(true)
+  asked = true
+  return authorization
+})
+
+// Another tab has logged in or out, and an answer would no longer come from the account that is shown.
+watch(
+  () => store.user,
+  (user) => user || answered.value || question.run(),
+)
+</script>
+
+<template>
+  <VisitorCard v-if="answered" title="Returning to the app" :icon="ArrowUpRight">
+    <template #lead>If it opens in a window of its own, you can close this tab.</template>
+  </VisitorCard>
+
+  <VisitorCard v-else-if="question.failure" title="You cannot sign in to this app" :icon="Unlink">
+    <UiFailure :request="question" />
+    <UiButton :to="home" size="large" class="mt-5 w-full">Go to your account</UiButton>
+  </VisitorCard>
+
+  <QuestionCard v-else-if="question.data && !question.loading" :question="question.data" :answer>
+    <template #footer>
+      You will be sent to <bdi class="font-medium text-ink">{{ question.data.redirect_host }}</bdi>
+    </template>
+  </QuestionCard>
+
+  <VisitorLayout v-else>
+    <div role="status" aria-label="Loading" class="m-auto text-muted">
+      <LoaderCircle class="size-6 motion-safe:animate-spin" />
+    </div>
+  </VisitorLayout>
+</template>

@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { CircleCheck, CircleX, MonitorSmartphone } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { useRoute, useRouter } from 'vue-router'
+import { answerDevice, fetchDeviceQuestion } from '@/api/consent'
+import VisitorCard from '@/layouts/VisitorCard.vue'
+import { useRequest } from '@/responses/useRequest'
+import { useHeadingFocus } from '@/router/headingFocus'
+import { home } from '@/session/destination'
+import UiButton from '@/ui/UiButton.vue'
+import UiField from '@/ui/UiField.vue'
+import UiForm from '@/ui/UiForm.vue'
+import UiSubmit from '@/ui/UiSubmit.vue'
+import QuestionCard from './QuestionCard.vue'
+
+const route = useRoute()
+const router = useRouter()
+const typed = ref(String(route.query.user_code ?? ''))
+const allowed = ref<boolean>()
+
+const lookup = useRequest(async () => {
+  const code = typed.value
+  const question = await fetchDeviceQuestion(code)
+  await router.replace({ query: { user_code: code } }) // so that it outlasts switching the account
+  return { code, question }
+})
+if (typed.value) void lookup.run()
+
+// Spelt as the device shows it, however it was typed.
+const shownCode = computed(() =>
+  lookup.data?.code
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^A-Z]/g, '')
+    .replace(/^.{4}/, '$&-'),
+)
+
+async function answer(allow: boolean) {
+  await answerDevice(lookup.data?.code ?? '', allow)
+  allowed.value = allow
+  await router.replace({ query: {} })
+}
+
+async function startOver() {
+  typed.value = ''
+  lookup.data = undefined
+  await router.replace({ query: {} })
+}
+
+useHeadingFocus(() => [lookup.data, allowed.value])
+</script>
+
+<template>
+  <VisitorCard
+    v-if="allowed !== undefined"
+    :title="allowed ? 'Your device is connected' : 'The device was refused'"
+    :icon="allowed ? CircleCheck : CircleX"
+  >
+    <template #lead>
+      {{ allowed ? 'You can go back to it and close this tab.' : 'It has no access to your account.' }}
+    </template>
+    <UiButton :to="home" size="large" class="w-full">Go to your account</UiButton>
+  </VisitorCard>
+
+  <QuestionCard v-else-if="lookup.data" :question="lookup.data.question" :answer>
+    <div class="rounded-xl bg-sunken p-3.5 text-center">
+      <p class="font-mono text-xl font-semibold tracking-widest">{{ shownCode }}</p>
+      <p class="mt-1.5 text-[0.8125rem]">
+        Allow only if a device in front of you shows this code. If someone sent it to you, deny: they would
+        get access to your account.
+      </p>
+    </div>
+    <template #footer><button class="link" @click="startOver">Enter another code</button></template>
+  </QuestionCard>
+
+  <VisitorCard v-else title="Connect a device" :icon="MonitorSmartphone">
+    <template #lead>Enter the code that your device shows. Never enter one that someone sent you.</template>
+    <UiForm :request="lookup">
+      <UiField
+        v-model="typed"
+        label="Code"
+        name="user_code"
+        placeholder="XXXX-XXXX"
+        autocomplete="off"
+        autocapitalize="characters"
+        spellcheck="false"
+        class="code-entry"
+      />
+      <UiSubmit wide>Continue</UiSubmit>
+    </UiForm>
+  </VisitorCard>
+</template>

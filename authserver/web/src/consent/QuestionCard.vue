@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { Check, Ellipsis } from '@lucide/vue'
+import { ref } from 'vue'
+import { RouterLink, useRoute } from 'vue-router'
+import type { Question } from '@/api/consent'
+import { config } from '@/config'
+import VisitorCard from '@/layouts/VisitorCard.vue'
+import { useRequest } from '@/responses/useRequest'
+import { loginFor } from '@/session/destination'
+import { useUserStore } from '@/session/userStore'
+import UiAlert from '@/ui/UiAlert.vue'
+import UiAvatar from '@/ui/UiAvatar.vue'
+import UiButton from '@/ui/UiButton.vue'
+import UiFailure from '@/ui/UiFailure.vue'
+
+const { answer } = defineProps<{ question: Question; answer: (allow: boolean) => Promise<unknown> }>()
+const route = useRoute()
+const store = useUserStore()
+const allowing = ref(false)
+const request = useRequest(() => answer(allowing.value))
+
+function decide(allow: boolean) {
+  allowing.value = allow
+  void request.run()
+}
+</script>
+
+<template>
+  <VisitorCard>
+    <template #picture>
+      <div class="mb-4 flex items-center justify-center gap-3 text-muted">
+        <UiAvatar :name="question.app.name" :src="null" class="size-11 rounded-xl!" />
+        <Ellipsis />
+        <img :src="config.logoUrl" alt="" class="h-11 max-w-28 object-contain" />
+      </div>
+    </template>
+    <template #title>
+      <bdi>{{ question.app.name }}</bdi>
+    </template>
+    <template #lead>wants to use your {{ config.productName }} account</template>
+
+    <div class="flex flex-col gap-4">
+      <UiAlert v-if="!question.app.verified" tone="warning">
+        <strong class="font-semibold">Unverified app.</strong> Its developer chose this name, and
+        {{ config.productName }} has not checked it.
+      </UiAlert>
+      <slot />
+
+      <div class="divide-y rounded-xl border">
+        <div v-if="store.user" class="flex items-center gap-3 p-3.5">
+          <UiAvatar :name="store.user.name" :src="store.user.avatar" class="size-9 text-xs" />
+          <div class="min-w-0 flex-1">
+            <p class="truncate font-medium">{{ store.user.name }}</p>
+            <p class="text-[0.8125rem] text-muted">{{ store.user.email }}</p>
+          </div>
+          <RouterLink :to="loginFor(route)" class="link text-[0.8125rem]" aria-label="Switch account">
+            Switch
+          </RouterLink>
+        </div>
+        <div class="p-3.5">
+          <h2 class="font-medium">It will be able to</h2>
+          <ul class="mt-2.5 flex flex-col gap-2">
+            <li v-for="scope in question.scopes" :key="scope.name" class="flex gap-2.5">
+              <Check class="mt-0.5 text-accent" /><span class="min-w-0">{{ scope.description }}</span>
+            </li>
+            <li v-for="resource in question.resources" :key="resource" class="flex gap-2.5">
+              <Check class="mt-0.5 text-accent" />
+              <span class="min-w-0"
+                >Use this access at <bdi class="font-medium">{{ resource }}</bdi></span
+              >
+            </li>
+            <li v-if="question.scopes.length === 0" class="flex gap-2.5">
+              <Check class="mt-0.5 text-accent" />Know that you have an account
+            </li>
+          </ul>
+        </div>
+      </div>
+
+      <UiFailure :request />
+      <div class="mt-1 grid grid-cols-2 gap-2.5">
+        <UiButton
+          v-for="allow in [false, true]"
+          :key="String(allow)"
+          :variant="allow ? 'primary' : 'secondary'"
+          size="large"
+          :loading="request.loading && allowing === allow"
+          :disabled="request.loading || request.secondsToWait > 0"
+          @click="decide(allow)"
+        >
+          {{ allow ? 'Allow' : 'Deny' }}
+        </UiButton>
+      </div>
+    </div>
+    <template #footer><slot name="footer" /></template>
+  </VisitorCard>
+</template>

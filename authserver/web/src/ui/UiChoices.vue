@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { useId } from 'vue'
+import { useFieldError } from './formContext'
+import UiFieldError from './UiFieldError.vue'
+
+// Checkboxes of which at least one must be ticked.
+const { name } = defineProps<{
+  label: string
+  name: string
+  choices: { value: string; label: string; note: string }[]
+}>()
+const chosen = defineModel<string[]>({ required: true })
+const id = useId()
+const error = useFieldError(name)
+</script>
+
+<template>
+  <fieldset class="min-w-0" :aria-describedby="error && id">
+    <legend class="mb-2 font-medium">{{ label }}</legend>
+    <div class="flex flex-col gap-2.5">
+      <label v-for="(choice, index) in choices" :key="choice.value" class="flex gap-2.5">
+        <input
+          v-model="chosen"
+          type="checkbox"
+          :name
+          :value="choice.value"
+          :required="index === 0 && chosen.length === 0"
+          :aria-invalid="Boolean(error)"
+          data-when-missing="Choose at least one."
+          class="mt-0.5 size-4 shrink-0 accent-solid"
+        />
+        <span class="min-w-0">
+          {{ choice.label }} <span class="block text-[0.8125rem] text-muted">{{ choice.note }}</span>
+        </span>
+      </label>
+    </div>
+    <UiFieldError :id :text="error" />
+  </fieldset>
+</template>

@@ -1,0 +1,39 @@
+<script setup lang="ts" generic="Key extends string, Item">
+import { shallowRef } from 'vue'
+import type { Paged } from '@/api/http'
+import { useLoad } from '@/responses/useRequest'
+import UiButton from './UiButton.vue'
+import UiFailure from './UiFailure.vue'
+import UiList from './UiList.vue'
+import UiLoaded from './UiLoaded.vue'
+
+// A UiList that loads a page at a time. Change its key to start again, as after a change of filter.
+const { fetchPage, of } = defineProps<{
+  fetchPage: (after?: string) => Promise<Paged<Key, Item>>
+  /** The member of a page that holds its items. */
+  of: Key
+}>()
+const items = shallowRef<Item[]>([])
+const next = shallowRef<string | null>(null)
+
+const pages = useLoad(async () => {
+  const page = await fetchPage(next.value ?? undefined)
+  items.value = [...items.value, ...page[of]]
+  next.value = page.next
+  return page
+})
+
+const remove = (gone: Item) => (items.value = items.value.filter((item) => item !== gone))
+</script>
+
+<template>
+  <UiLoaded v-if="!pages.data" :request="pages" />
+  <template v-else>
+    <UiList :items>
+      <template #default="{ item }"><slot :item :remove="() => remove(item)" /></template>
+      <template v-if="!next" #empty><slot name="empty" /></template>
+    </UiList>
+    <UiFailure :request="pages" />
+    <UiButton v-if="next" class="self-center" :loading="pages.loading" @click="pages.run">Show more</UiButton>
+  </template>
+</template>
