@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"net/netip"
 	"strings"
+	"time"
 
 	"latchkey/pkg/database"
 	"latchkey/pkg/throttle"
@@ -68,6 +69,8 @@ type Shared struct {
 	TrustedProxies []Network  `env:"TRUSTED_PROXIES"`
 	ProductName    string     `env:"PRODUCT_NAME" envDefault:"Latchkey"`
 	LogLevel       slog.Level `env:"LOG_LEVEL" envDefault:"info"`
+
+	Drain time.Duration `env:"DRAIN" envDefault:"0s" zero:"allowed"`
 
 	IntrospectionSecrets []string `env:"INTROSPECTION_SECRET" secret:"true"`
 	FactorSecrets        []string `env:"FACTOR_SECRET" secret:"true"`

@@ -82,7 +82,7 @@ func Run(ctx context.Context, config *config.Config) error {
 		return err
 	}
 	defer signals.Close(ctx)
-	signals.CountOutcomes("latchkey_logins_total", "Attempts at a step of logging in.", "/login", "/login-mfa")
+	signals.CountOutcomes("latchkey_logins_total", "Attempts at a step of logging in.", "/login", "/login-mfa", "/login-passkey")
 	signals.CountOutcomes("latchkey_token_requests_total", "Requests to the token endpoint.", protocol.TokenPath)
 	signals.Collect(mail.Backlog{DB: db})
 
@@ -91,8 +91,8 @@ func Run(ctx context.Context, config *config.Config) error {
 		QuietPaths: []string{protocol.IntrospectPath}, Signals: signals,
 	}
 	return service.Run(ctx,
-		service.Serve("LATCHKEY_LISTEN", config.Listen, door.Wrap(router)),
-		service.Serve("LATCHKEY_METRICS_LISTEN", config.MetricsListen, signals.Metrics()),
+		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,
+		service.Listener{Setting: "LATCHKEY_METRICS_LISTEN", Address: config.MetricsListen, Handler: signals.Metrics()}.Run,
 		mail.NewCourier(config, db, p.accounts, p.links).Run,
 		service.Every(useFlushInterval, "recording last uses", p.grants.FlushUses),
 		service.Every(config.CleanupInterval, "key rotation", p.keys.Maintain),

@@ -93,8 +93,8 @@ func Run(ctx context.Context, config *config.Config) error {
 		UploadPath: avatar.UploadPath, QuietPaths: []string{"/auth"}, Signals: signals,
 	}
 	return service.Run(ctx,
-		service.Serve("LATCHKEY_LISTEN", config.Listen, door.Wrap(router)),
-		service.Serve("LATCHKEY_METRICS_LISTEN", config.MetricsListen, signals.Metrics()),
+		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,
+		service.Listener{Setting: "LATCHKEY_METRICS_LISTEN", Address: config.MetricsListen, Handler: signals.Metrics()}.Run,
 		service.Every(sweepInterval, "avatar removal", p.avatars.Sweep),
 	)
 }
