@@ -21,8 +21,10 @@ import (
 const (
 	versionTable = "schema_migrations"
 	// lockID is "latchkey" in ASCII.
-	lockID         = 0x6c617463686b6579
-	undefinedTable = "42P01"
+	lockID = 0x6c617463686b6579
+
+	undefinedTable   = "42P01"
+	permissionDenied = "42501"
 )
 
 // Errors of Check.
@@ -97,6 +99,8 @@ func Check(ctx context.Context, pool *sql.DB) error {
 	switch {
 	case refused && refusal.Code == undefinedTable, err == nil && have < want:
 		return ErrOutdated
+	case refused && refusal.Code == permissionDenied:
+		return fmt.Errorf("%w: run deploy/postgres/grants.sql as the owner of the database", err)
 	case have > want:
 		return ErrTooNew
 	}
