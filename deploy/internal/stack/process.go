@@ -137,8 +137,10 @@ func (p *Process) checkLog(t *testing.T) {
 		assert.True(t, json.Valid([]byte(line)), "%s logged something other than JSON: %s", p.name, line)
 		assert.Empty(t, forbidden.FindString(line), "in the log of %s: %s", p.name, line)
 		for name, value := range p.stack.Settings {
-			if strings.HasSuffix(name, "SECRET") && value != "" {
-				assert.NotContains(t, line, value)
+			for secret := range strings.SplitSeq(value, ",") {
+				if strings.HasSuffix(name, "SECRET") && secret != "" {
+					assert.NotContains(t, line, secret)
+				}
 			}
 		}
 		if strings.Contains(line, `"level":"ERROR"`) || strings.Contains(line, `"level":"WARN"`) {

@@ -6,6 +6,8 @@ package stack
 
 import (
 	"context"
+	"crypto/tls"
+	"crypto/x509"
 	"encoding/hex"
 	"math/rand/v2"
 	"net"
@@ -80,6 +82,11 @@ func New(t *testing.T, settings ...string) *Stack {
 	s.Authserver = s.NewProcess(t, "authserver", authPort)
 	s.ResourceAPI = s.NewProcess(t, "resourceapi", apiPort)
 	return s
+}
+
+// TrustTLS makes every Caller accept the certificates of authorities, and no others. Call it before any test runs.
+func TrustTLS(authorities *x509.CertPool) {
+	connections.TLSClientConfig = &tls.Config{RootCAs: authorities}
 }
 
 var roleLock sync.Mutex
