@@ -50,8 +50,9 @@ func (l Listener) Run(ctx context.Context) error {
 		return err
 	}
 
+	open.draining.Store(true)
 	slog.InfoContext(ctx, "shutting down", "address", port.Addr().String())
-	open.drain(l.Drain)
+	open.awaitClosed(l.Drain)
 	deadline, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
 	defer cancel()
 	return server.Shutdown(deadline)
@@ -80,8 +81,7 @@ func (c *connections) track(_ net.Conn, state http.ConnState) {
 	}
 }
 
-func (c *connections) drain(limit time.Duration) {
-	c.draining.Store(true)
+func (c *connections) awaitClosed(limit time.Duration) {
 	for deadline := time.Now().Add(limit); c.count.Load() > 0 && time.Now().Before(deadline); {
 		time.Sleep(10 * time.Millisecond)
 	}

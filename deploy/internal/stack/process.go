@@ -76,11 +76,14 @@ func (p *Process) Launch(t *testing.T) {
 	}()
 }
 
+// probe leaves no connection open that a draining service would wait for.
+var probe = &http.Client{Transport: &http.Transport{DisableKeepAlives: true}}
+
 // AwaitReady waits for /readyz.
 func (p *Process) AwaitReady(t *testing.T) {
 	t.Helper()
 	for deadline := time.Now().Add(Patience); time.Now().Before(deadline); {
-		if response, err := http.Get(p.URL + "/readyz"); err == nil {
+		if response, err := probe.Get(p.URL + "/readyz"); err == nil {
 			_ = response.Body.Close()
 			if response.StatusCode == http.StatusOK {
 				return

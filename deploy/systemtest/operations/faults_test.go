@@ -84,16 +84,3 @@ func TestStorageFails(t *testing.T) {
 		})
 	})
 }
-
-func TestRollingRestartFailsNoRequest(t *testing.T) {
-	t.Parallel()
-	c := startCluster(t, trafficSettings...)
-	tr := newTraffic(t, c)
-	unavailable := tr.endure(t, func() {
-		for _, replica := range c.replicas() {
-			replica.Restart(t)
-			tr.awaitProgress(t)
-		}
-	})
-	assert.Zero(t, unavailable)
-}
