@@ -79,7 +79,7 @@ func readSecretFile(name string, values map[string]string, faults *Faults) {
 		faults.Add(name, "and %s_FILE are both set: keep one", prefix+name)
 		return
 	}
-	content, err := os.ReadFile(path) //nolint:gosec // The operator names the file.
+	content, err := os.ReadFile(path)
 	if err != nil {
 		faults.Add(name, "cannot be read from its file: %v", err)
 	}

@@ -46,7 +46,7 @@ type Telemetry struct {
 	OTLPEndpoint  string `env:"OTLP_ENDPOINT"`
 }
 
-func (t *Telemetry) validate(faults *Faults) {
+func (t *Telemetry) checkAddresses(faults *Faults) {
 	if t.MetricsListen != "" {
 		faults.HostPort("METRICS_LISTEN", t.MetricsListen, "127.0.0.1:9080")
 	}
@@ -79,7 +79,7 @@ type Shared struct {
 // Validate implements Validator. The service sets its own default for Listen first.
 func (s *Shared) Validate(faults *Faults) {
 	s.Database.Validate(faults)
-	s.Telemetry.validate(faults)
+	s.checkAddresses(faults)
 	faults.HostPort("LISTEN", s.Listen, "127.0.0.1:8080")
 	faults.Origin("ISSUER", &s.Issuer)
 	faults.PublicURL("RESOURCE_URL", &s.ResourceURL)

@@ -50,7 +50,7 @@ func newTraces(ctx context.Context, service, endpoint string) (*traces, error) {
 func (t *traces) begin(r *http.Request) context.Context {
 	// tracestate and baggage are left behind: they are free text from the caller.
 	parent := propagation.TraceContext{}.Extract(r.Context(), propagation.MapCarrier{"traceparent": r.Header.Get("Traceparent")})
-	_, span := t.tracer.Start(parent, "", trace.WithSpanKind(trace.SpanKindServer)) //nolint:spancheck // endSpan ends it.
+	_, span := t.tracer.Start(parent, "", trace.WithSpanKind(trace.SpanKindServer))
 	return context.WithValue(r.Context(), spanKey{}, span)
 }
 

@@ -115,7 +115,7 @@ func readFile(faults *settings.Faults, name, path string) []byte {
 	if path == "" {
 		return nil
 	}
-	content, err := os.ReadFile(path) //nolint:gosec // The operator names the file.
+	content, err := os.ReadFile(path)
 	if err != nil {
 		faults.Add(name, "cannot be read: %v", err)
 	}

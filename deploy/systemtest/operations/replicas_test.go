@@ -161,7 +161,7 @@ func verifiedKeyID(t *testing.T, s *stack.Stack, address, idToken string) string
 	t.Helper()
 	var keys jose.JSONWebKeySet
 	require.NoError(t, json.Unmarshal([]byte(s.Visitor().Get(t, address+"/.well-known/jwks.json").Body), &keys))
-	signed, err := jose.ParseSigned(idToken, []jose.SignatureAlgorithm{jose.RS256})
+	signed, err := jose.ParseSignedCompact(idToken, []jose.SignatureAlgorithm{jose.RS256})
 	require.NoError(t, err)
 	_, err = signed.Verify(keys)
 	require.NoError(t, err)
