@@ -132,11 +132,10 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [secret, uri, qr_code]
+                required: [secret, uri]
                 properties:
                   secret: { type: string, description: "Base32, for typing." }
                   uri: { type: string, description: "An otpauth: URI." }
-                  qr_code: { type: string, description: "The URI as a picture, in a data: URL." }
   /user-totp-confirm:
     post:
       tags: [Factors]

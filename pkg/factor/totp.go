@@ -1,12 +1,9 @@
 package factor
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/base64"
 	"fmt"
-	"image/png"
 	"strings"
 	"time"
 
@@ -22,7 +19,6 @@ const (
 	totpDigits        = 6
 	stepSeconds       = 30
 	enrolmentLifetime = 15 * time.Minute
-	qrCodePixels      = 400
 )
 
 // ErrWrongTOTP refuses the code that was to confirm an enrolment.
@@ -34,7 +30,6 @@ var errNoEnrolment = problem.Invalid("code", "This set-up has expired. Start it 
 type Enrolment struct {
 	Secret string `json:"secret"`
 	URI    string `json:"uri"`
-	QRCode string `json:"qr_code"`
 }
 
 // StartTOTP makes a secret that ConfirmTOTP can turn on. The caller has checked the actor's password.
@@ -58,13 +53,7 @@ func newEnrolment(issuer, email string) (Enrolment, error) {
 	if err != nil {
 		return Enrolment{}, err
 	}
-	picture, err := key.Image(qrCodePixels, qrCodePixels)
-	if err != nil {
-		return Enrolment{}, err
-	}
-	var file bytes.Buffer
-	err = png.Encode(&file, picture)
-	return Enrolment{Secret: key.Secret(), URI: key.URL(), QRCode: "data:image/png;base64," + base64.StdEncoding.EncodeToString(file.Bytes())}, err
+	return Enrolment{Secret: key.Secret(), URI: key.URL()}, nil
 }
 
 // CheckEnrolment returns what ConfirmTOTP would say to a code, and writes nothing.

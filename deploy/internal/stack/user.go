@@ -7,6 +7,7 @@ import (
 	"image/jpeg"
 	"net/http"
 	"net/url"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -95,8 +96,8 @@ func (s *Stack) OAuth(t require.TestingT, client Client, endpoint string, parame
 // Form takes names and values in turn.
 func Form(parameters ...string) url.Values {
 	form := url.Values{}
-	for i := 0; i < len(parameters); i += 2 {
-		form.Add(parameters[i], parameters[i+1])
+	for pair := range slices.Chunk(parameters, 2) {
+		form.Add(pair[0], pair[1])
 	}
 	return form
 }

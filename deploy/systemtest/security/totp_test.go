@@ -1,8 +1,6 @@
 package security_test
 
 import (
-	"encoding/base64"
-	"image/png"
 	"strings"
 	"testing"
 	"time"
@@ -30,8 +28,6 @@ func TestEnrolment(t *testing.T) {
 		key, err := otp.NewKeyFromURL(started.Text("uri"))
 		require.NoError(t, err)
 		assert.Equal(t, []string{app.Secret, "Latchkey", user.Email}, []string{key.Secret(), key.Issuer(), key.AccountName()})
-		_, err = png.Decode(base64.NewDecoder(base64.StdEncoding, strings.NewReader(strings.TrimPrefix(started.Text("qr_code"), "data:image/png;base64,"))))
-		require.NoError(t, err)
 		assert.Empty(t, s.TablesWith(t, app.Secret))
 		user.Elsewhere(t)
 
