@@ -17,7 +17,7 @@ test('an admin switches between the two navbars until the role is revoked', asyn
   await link(page, 'Admin').click()
   const { users } = await (await answered).json()
   expect(users).toBeGreaterThan(0)
-  await expect(page.getByRole('group', { name: 'Users' }).locator('data')).toHaveText(String(users))
+  await expect(page.getByRole('group', { name: 'Verified users' }).locator('data')).toHaveText(String(users))
   await expect(link(page, 'Backpanel')).toHaveAttribute('aria-current', 'page')
   await expect(link(page, 'Profile')).toBeHidden()
 

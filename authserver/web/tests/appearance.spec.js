@@ -54,19 +54,14 @@ test('the link pages are presentable', async ({ page, account, latchkey }) => {
   await visit(page, 'transfer', await latchkey.transferLink(account, newEmail()))
 })
 
-test('the dashboard and the backpanel are presentable', async ({ page, admin }) => {
+test('the dashboard is presentable', async ({ page, admin }) => {
   await visit(page, 'profile', '/dashboard')
-  await visit(page, 'security', '/dashboard/security')
+  await expect(page.getByRole('banner')).toContainText(admin.name)
   await visit(page, 'account', '/dashboard/account')
 
   await button(page, 'Delete account…').click()
   await submit(page.getByRole('dialog'), 'Delete account')
   await expectPresentable(page, 'delete-account')
-
-  await page.goto('/admin')
-  await expect(page.getByRole('group', { name: 'Users' })).toBeVisible()
-  await expect(page.getByRole('banner')).toContainText(admin.name)
-  await expectPresentable(page, 'backpanel')
 })
 
 test('the longest name, failures and the open menu are presentable', async ({

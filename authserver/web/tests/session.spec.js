@@ -22,7 +22,7 @@ test('login works by keyboard, survives a reload, and logout reaches other tabs'
 }) => {
   await page.goto('/dashboard/security')
   await expect(page).toHaveURL('/login?next=/dashboard/security')
-  await expect(field(page, 'Email')).toHaveAttribute('autocomplete', 'username')
+  await expect(field(page, 'Email')).toHaveAttribute('autocomplete', 'username webauthn')
   await expect(field(page, 'Password')).toHaveAttribute('autocomplete', 'current-password')
 
   await submit(page, 'Log in')

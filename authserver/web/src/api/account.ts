@@ -1,3 +1,7 @@
+import type {
+  AuthenticationResponseJSON,
+  PublicKeyCredentialRequestOptionsJSON,
+} from '@simplewebauthn/browser'
 import { authserver, authserverAsUser, type Message } from './http'
 
 export interface TokenAnswer extends Message {
@@ -23,5 +27,14 @@ export const spendLink = (signedRoute: string, input: NewPassword & { terms?: bo
 
 export const logIn = (credentials: { email: string; password: string }) =>
   authserver.post<TokenAnswer>('/login', credentials)
+
+export const logInWithCode = (mfa_token: string, code: string) =>
+  authserver.post<TokenAnswer>('/login-mfa', { mfa_token, code })
+
+export const fetchPasskeyLoginOptions = (mfa_token?: string) =>
+  authserver.post<{ options: PublicKeyCredentialRequestOptionsJSON }>('/login-passkey-options', { mfa_token })
+
+export const logInWithPasskey = (credential: AuthenticationResponseJSON, mfa_token?: string) =>
+  authserver.post<TokenAnswer>('/login-passkey', { credential, mfa_token })
 
 export const logOut = () => authserverAsUser.post('/logout')

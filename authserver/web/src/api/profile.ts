@@ -11,6 +11,8 @@ export interface User {
 
 export const fetchUser = () => resourceApi.get<User>('/auth')
 
+export const fetchOwnData = () => resourceApi.get<unknown>('/user-data')
+
 export const changeName = (name: string) => resourceApi.post('/user-change-name', { name })
 
 export const changePassword = (input: NewPassword & { password_current: string }) =>

@@ -14,6 +14,8 @@ export interface Request<Result = unknown> {
   failure: Failure | undefined
   /** Counts down after a 429. Until it reaches zero, `run` does nothing. */
   secondsToWait: number
+  /** For when the form is put to another use. A countdown stays. */
+  forgetFailure: () => void
 }
 
 /**
@@ -56,7 +58,18 @@ export function useRequest<Result>(action: () => Promise<Result>): Request<Resul
     }
   }
 
-  return reactive({ run, loading, data, failure, secondsToWait: secondsLeft }) as Request<Result>
+  function forgetFailure() {
+    if (secondsLeft.value === 0) failure.value = undefined
+  }
+
+  return reactive({
+    run,
+    forgetFailure,
+    loading,
+    data,
+    failure,
+    secondsToWait: secondsLeft,
+  }) as Request<Result>
 }
 
 /** A request that starts at once, for what a page shows. Run it again to refresh. */

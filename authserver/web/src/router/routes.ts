@@ -1,4 +1,15 @@
-import { Blocks, Code, KeyRound, LayoutDashboard, Settings, UserRound } from '@lucide/vue'
+import {
+  Blocks,
+  Code,
+  History,
+  KeyRound,
+  LayoutDashboard,
+  MailX,
+  MonitorSmartphone,
+  Settings,
+  UserRound,
+  UsersRound,
+} from '@lucide/vue'
 import type { Component } from 'vue'
 import type { RouteRecordRaw } from 'vue-router'
 
@@ -21,6 +32,11 @@ const visitorPages: RouteRecordRaw[] = [
     path: '/login',
     component: () => import('@/pages/visitor/LoginPage.vue'),
     meta: { title: 'Log in', access: 'visitor' },
+  },
+  {
+    path: '/second-factor',
+    component: () => import('@/factors/SecondFactorPage.vue'),
+    meta: { title: 'Confirm that it is you' },
   },
   {
     path: '/create-account',
@@ -79,6 +95,16 @@ const userPages: RouteRecordRaw[] = [
     meta: { title: 'Security', lead: 'How you prove that it is you.', icon: KeyRound },
   },
   {
+    path: 'sessions',
+    component: () => import('@/pages/user/SessionsPage.vue'),
+    meta: { title: 'Sessions', lead: 'Where you are logged in.', icon: MonitorSmartphone },
+  },
+  {
+    path: 'activity',
+    component: () => import('@/pages/user/ActivityPage.vue'),
+    meta: { title: 'Activity', lead: 'What has happened to your account, the latest first.', icon: History },
+  },
+  {
     path: 'apps',
     component: () => import('@/pages/user/ConnectedAppsPage.vue'),
     meta: { title: 'Connected apps', lead: 'The apps that can use your account.', icon: Blocks },
@@ -101,7 +127,7 @@ const userPages: RouteRecordRaw[] = [
   {
     path: 'account',
     component: () => import('@/pages/user/AccountPage.vue'),
-    meta: { title: 'Account', lead: 'Move your account to another address, or close it.', icon: Settings },
+    meta: { title: 'Account', lead: 'Take your data, move your account or close it.', icon: Settings },
   },
 ]
 
@@ -112,9 +138,25 @@ const adminPages: RouteRecordRaw[] = [
     meta: { title: 'Backpanel', lead: 'All accounts at a glance.', icon: LayoutDashboard },
   },
   {
+    path: 'users',
+    component: () => import('@/pages/admin/UsersPage.vue'),
+    meta: { title: 'Users', lead: 'Every account, the newest first.', icon: UsersRound },
+  },
+  { path: 'users/:id', component: () => import('@/pages/admin/UserPage.vue'), meta: { title: 'User' } },
+  {
     path: 'apps',
     component: () => import('@/pages/admin/AppsPage.vue'),
     meta: { title: 'Apps', lead: 'Every registered app, whoever registered it.', icon: Blocks },
+  },
+  {
+    path: 'activity',
+    component: () => import('@/pages/admin/ActivityPage.vue'),
+    meta: { title: 'Activity', lead: 'What has happened to all accounts, the latest first.', icon: History },
+  },
+  {
+    path: 'mail',
+    component: () => import('@/pages/admin/FailedMailPage.vue'),
+    meta: { title: 'Failed mail', lead: 'What the mail server would not take.', icon: MailX },
   },
 ]
 

@@ -1,5 +1,7 @@
 import { useRoute, useRouter, type RouteLocationRaw } from 'vue-router'
 import type { TokenAnswer } from '@/api/account'
+import { toFailure } from '@/api/failure'
+import { secondFactorPage } from '@/factors/challenge'
 import { rememberedEmail } from '@/preferences/consent'
 import { destinationOf, forgetDestination, home, isPage } from './destination'
 import { useUserStore } from './userStore'
@@ -16,11 +18,20 @@ export function useSession() {
     else location.replace(destination)
   }
 
-  /** Every call that answers with a token goes through here. */
-  async function start(call: Promise<TokenAnswer>, email: string, destination?: string) {
-    store.setToken((await call).token)
-    rememberedEmail.value = email
-    forgetDestination(email)
+  /** Every call that answers with a token goes through here. A passkey needs no `email`. */
+  async function start(call: Promise<TokenAnswer>, email = '', destination = destinationOf(route)) {
+    try {
+      store.setToken((await call).token)
+    } catch (error) {
+      const failure = toFailure(error)
+      if (failure.body.status !== 'mfa_required') throw failure
+      await router.replace(secondFactorPage(failure, email, destination))
+      return
+    }
+    if (email) {
+      rememberedEmail.value = email
+      forgetDestination(email)
+    }
     await goOn(destination)
   }
 

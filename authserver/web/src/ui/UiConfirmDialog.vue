@@ -16,10 +16,7 @@ const props = defineProps<{
 }>()
 const open = defineModel<boolean>('open', { required: true })
 
-watch(open, () => {
-  const { request } = props
-  if (request.secondsToWait === 0) request.failure = undefined
-})
+watch(open, () => props.request.forgetFailure())
 </script>
 
 <template>

@@ -14,13 +14,13 @@ const {
   label: string
   /** The name that the API uses, under which its errors come back. */
   name: string
-  type?: 'text' | 'email' | 'password' | 'search' | 'url' | 'multiline'
+  type?: 'text' | 'email' | 'password' | 'search' | 'url' | 'date' | 'multiline'
   hint?: string
   optional?: boolean
   /** While this is set, the form shows it instead of submitting. */
   problem?: string
 }>()
-const value = defineModel<string>({ default: '' })
+const value = defineModel<string, 'trim'>({ default: '' })
 
 const id = useId()
 const input = useTemplateRef<HTMLInputElement>('input')

@@ -1,23 +1,24 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
-import UiIconTile from '@/ui/UiIconTile.vue'
+import { RouterLink } from 'vue-router'
 
-defineProps<{ label: string; value: number; note: string; icon: Component }>()
+defineProps<{ label: string; value: number; icon: Component; to: string }>()
 </script>
 
 <template>
   <div
     role="group"
     :aria-label="label"
-    class="flex justify-between gap-4 rounded-xl border bg-surface p-5 shadow-control"
+    class="relative rounded-xl border bg-surface p-4 shadow-control hover:border-line-strong sm:p-5"
   >
-    <div>
-      <p class="font-medium">{{ label }}</p>
-      <data :value class="mt-2 block text-3xl font-semibold tracking-tight tabular-nums">{{
-        value.toLocaleString()
-      }}</data>
-      <p class="mt-1 text-[0.8125rem] text-muted">{{ note }}</p>
-    </div>
-    <UiIconTile :icon />
+    <RouterLink
+      :to
+      class="flex items-center justify-between gap-2 rounded-sm font-medium after:absolute after:inset-0"
+    >
+      {{ label }}<component :is="icon" class="text-accent" />
+    </RouterLink>
+    <data :value class="mt-2 block text-2xl font-semibold tracking-tight tabular-nums sm:text-3xl">{{
+      value.toLocaleString()
+    }}</data>
   </div>
 </template>

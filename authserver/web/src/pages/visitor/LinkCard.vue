@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Unlink } from '@lucide/vue'
-import { computed, reactive, ref } from 'vue'
+import { computed, reactive, ref, watchEffect } from 'vue'
 import { useRoute } from 'vue-router'
 import { spendLink } from '@/api/account'
 import VisitorCard from '@/layouts/VisitorCard.vue'
@@ -25,9 +25,15 @@ const signedRoute = location.pathname + location.search
 
 const form = reactive({ password: '', password_confirmation: '' })
 const terms = ref(false)
+const needsTerms = ref(Boolean(transfer))
 const request = useRequest(() => {
-  const input = transfer ? { ...form, terms: terms.value } : form
+  const input = needsTerms.value ? { ...form, terms: terms.value } : form
   return session.start(spendLink(signedRoute, input), owner, keptDestination(owner))
+})
+
+// Someone who was invited has yet to agree, and only the server knows who was.
+watchEffect(() => {
+  if (request.failure?.errors.terms) needsTerms.value = true
 })
 
 // Spares the visitor a password chosen in vain. It can be overruled, as the device's clock may be wrong.
@@ -83,7 +89,7 @@ useHeadingFocus(dead)
         v-model:confirmation="form.password_confirmation"
         :email="owner"
       />
-      <TermsCheckbox v-if="transfer" v-model="terms" />
+      <TermsCheckbox v-if="needsTerms" v-model="terms" />
       <UiSubmit wide>{{ submit }}</UiSubmit>
     </UiForm>
   </VisitorCard>

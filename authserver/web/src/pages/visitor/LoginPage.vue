@@ -5,6 +5,8 @@ import { logIn } from '@/api/account'
 import { config } from '@/config'
 import AppNotice from '@/consent/AppNotice.vue'
 import { useWaitingApp } from '@/consent/authorization'
+import PasskeyLogin from '@/factors/PasskeyLogin.vue'
+import { passkeysWork } from '@/factors/passkeys'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { rememberedEmail } from '@/preferences/consent'
 import { useRequest } from '@/responses/useRequest'
@@ -28,7 +30,13 @@ const login = useRequest(() => session.start(logIn(form), form.email))
     <AppNotice v-if="authorization" :authorization />
     <LoggedInElsewhere />
     <UiForm :request="login">
-      <UiField v-model="form.email" label="Email" name="email" type="email" autocomplete="username" />
+      <UiField
+        v-model="form.email"
+        label="Email"
+        name="email"
+        type="email"
+        autocomplete="username webauthn"
+      />
       <UiField
         v-model="form.password"
         label="Password"
@@ -44,6 +52,7 @@ const login = useRequest(() => session.start(logIn(form), form.email))
       </UiField>
       <UiSubmit wide>Log in</UiSubmit>
     </UiForm>
+    <PasskeyLogin v-if="passkeysWork()" />
     <template v-if="config.registrationOpen" #footer>
       New here?
       <RouterLink :to="onward(route, '/create-account', form.email)" class="link"

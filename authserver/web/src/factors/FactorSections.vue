@@ -1,0 +1,27 @@
+<script setup lang="ts">
+import { shallowRef } from 'vue'
+import { fetchFactors, hasSecondFactor, type RecoveryCodes } from '@/api/factors'
+import { useLoad } from '@/responses/useRequest'
+import UiLoaded from '@/ui/UiLoaded.vue'
+import PasskeySection from './PasskeySection.vue'
+import RecoveryCodesDialog from './RecoveryCodesDialog.vue'
+import RecoverySection from './RecoverySection.vue'
+import TotpSection from './TotpSection.vue'
+
+const factors = useLoad(fetchFactors)
+const newCodes = shallowRef<string[]>([])
+
+function refresh(answer?: RecoveryCodes) {
+  newCodes.value = answer?.recovery_codes ?? []
+  void factors.run()
+}
+</script>
+
+<template>
+  <UiLoaded v-slot="{ data }" :request="factors">
+    <PasskeySection :passkeys="data.passkeys" @changed="refresh" />
+    <TotpSection :enabled="data.totp" @changed="refresh" />
+    <RecoverySection v-if="hasSecondFactor(data)" :left="data.recovery_codes_left" @changed="refresh" />
+  </UiLoaded>
+  <RecoveryCodesDialog :codes="newCodes" @close="newCodes = []" />
+</template>

@@ -1,0 +1,26 @@
+import { startAuthentication, startRegistration } from '@simplewebauthn/browser'
+import { fetchPasskeyLoginOptions, logInWithPasskey } from '@/api/account'
+import { fetchNewPasskeyOptions, savePasskey } from '@/api/factors'
+import { Failure } from '@/api/failure'
+
+export { browserSupportsWebAuthn as passkeysWork } from '@simplewebauthn/browser'
+
+// To keep sites from probing for passkeys, browsers do not say why a prompt ended.
+function explain(error: Error): never {
+  const messages: Record<string, string> = {
+    NotAllowedError: 'No passkey was used: the prompt was closed or timed out.',
+    InvalidStateError: 'This device already has a passkey for your account.',
+  }
+  throw new Failure('refused', messages[error.name] ?? 'This browser could not use a passkey.')
+}
+
+/** With `mfaToken` the passkey is the second factor, and otherwise the whole login. */
+export async function promptForPasskey(mfaToken?: string) {
+  const { options } = await fetchPasskeyLoginOptions(mfaToken)
+  return logInWithPasskey(await startAuthentication({ optionsJSON: options }).catch(explain), mfaToken)
+}
+
+export async function createPasskey(name: string, password: string) {
+  const { options } = await fetchNewPasskeyOptions(password)
+  return savePasskey(name, await startRegistration({ optionsJSON: options }).catch(explain))
+}

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { RouterLink } from 'vue-router'
+import type { AccountDetails } from '@/api/admin'
+import UiAvatar from '@/ui/UiAvatar.vue'
+import UiTime from '@/ui/UiTime.vue'
+import AccountBadges from './AccountBadges.vue'
+
+const { user, factors } = defineProps<Pick<AccountDetails, 'user' | 'factors'>>()
+const origins = { signup: 'Signed up', invitation: 'Invited', import: 'Imported' }
+
+const factorNames = computed(() => {
+  const count = factors.passkeys.length
+  const names = [factors.totp && 'Authenticator app', count > 0 && `${count} passkey${count > 1 ? 's' : ''}`]
+  return names.filter(Boolean).join(', ') || 'None'
+})
+</script>
+
+<template>
+  <section aria-label="Summary" class="rounded-xl border bg-surface p-5 shadow-control sm:p-7">
+    <div class="flex items-center gap-4">
+      <UiAvatar :name="user.name" :src="user.avatar" class="size-14 text-lg" />
+      <div class="min-w-0">
+        <div class="flex flex-wrap items-center gap-x-2">
+          <h2 class="text-lg font-semibold tracking-tight wrap-anywhere">{{ user.name }}</h2>
+          <AccountBadges :account="user" />
+        </div>
+        <p class="text-muted">{{ user.email }}</p>
+      </div>
+    </div>
+    <dl
+      class="mt-6 grid grid-cols-1 gap-4 border-t pt-6 sm:grid-cols-2 [&_dt]:text-[0.8125rem] [&_dt]:text-muted"
+    >
+      <div>
+        <dt>User ID</dt>
+        <dd class="font-mono text-[0.8125rem] leading-5">{{ user.id }}</dd>
+      </div>
+      <div>
+        <dt>{{ origins[user.origin] }}</dt>
+        <dd><UiTime :at="user.created_at" /></dd>
+      </div>
+      <div>
+        <dt>Second factors</dt>
+        <dd>{{ factorNames }}</dd>
+      </div>
+      <div v-if="user.transfer_to">
+        <dt>Being transferred to</dt>
+        <dd>{{ user.transfer_to }}</dd>
+      </div>
+      <div>
+        <dt>Activity</dt>
+        <dd class="flex gap-4">
+          <RouterLink :to="`/admin/activity?user_id=${user.id}`" class="link">Of this account</RouterLink>
+          <RouterLink v-if="user.is_admin" :to="`/admin/activity?admin_id=${user.id}`" class="link">
+            As an admin
+          </RouterLink>
+        </dd>
+      </div>
+    </dl>
+  </section>
+</template>

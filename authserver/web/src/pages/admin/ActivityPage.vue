@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import EventList from '@/activity/EventList.vue'
+import { kinds } from '@/activity/kinds'
+import { fetchAllActivity } from '@/api/activity'
+import UiField from '@/ui/UiField.vue'
+import UiSelect from '@/ui/UiSelect.vue'
+import { useFilter } from './useFilter'
+
+const { draft, applied, key } = useFilter('kind', 'user_id', 'admin_id', 'ip', 'from', 'to')
+const kindOptions: Record<string, string> = {
+  '': 'All events',
+  ...Object.fromEntries(Object.entries(kinds).map(([kind, [title]]) => [kind, title])),
+}
+
+/** In the admin's own time zone, like the times in the list. */
+function midnight(date: string | undefined, daysLater = 0) {
+  const time = new Date(`${date}T00:00`)
+  time.setDate(time.getDate() + daysLater)
+  return Number.isNaN(time.getTime()) ? undefined : time.toISOString()
+}
+
+function fetchPage(after?: string) {
+  const { from, to, ...others } = applied.value
+  return fetchAllActivity({ ...others, since: midnight(from), until: midnight(to, 1) }, after)
+}
+</script>
+
+<template>
+  <div role="search" class="grid grid-cols-2 gap-3 *:min-w-0 lg:grid-cols-3">
+    <UiSelect v-model="draft.kind" label="Event" name="kind" :options="kindOptions" />
+    <UiField v-model.trim="draft.ip" label="IP address" name="ip" type="search" optional />
+    <UiField v-model.trim="draft.user_id" label="User ID" name="user_id" type="search" optional />
+    <UiField v-model.trim="draft.admin_id" label="Admin ID" name="admin_id" type="search" optional />
+    <UiField v-model="draft.from" label="From" name="from" type="date" optional />
+    <UiField v-model="draft.to" label="To" name="to" type="date" optional />
+  </div>
+  <EventList :key :fetch-page />
+</template>

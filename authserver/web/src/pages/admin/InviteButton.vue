@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { UserRoundPlus } from '@lucide/vue'
+import { reactive, ref } from 'vue'
+import { useRouter } from 'vue-router'
+import { invite } from '@/api/admin'
+import { useRequest } from '@/responses/useRequest'
+import { toast } from '@/ui/toasts'
+import UiButton from '@/ui/UiButton.vue'
+import UiConfirmDialog from '@/ui/UiConfirmDialog.vue'
+import UiField from '@/ui/UiField.vue'
+
+const router = useRouter()
+const open = ref(false)
+const person = reactive({ name: '', email: '' })
+
+const request = useRequest(async () => {
+  await router.push(`/admin/users/${(await invite(person)).id}`)
+  toast.success(`An invitation is on its way to ${person.email}.`)
+})
+</script>
+
+<template>
+  <UiButton variant="primary" size="large" @click="open = true"><UserRoundPlus />Invite</UiButton>
+  <UiConfirmDialog
+    v-model:open="open"
+    title="Invite someone"
+    description="They get a link to choose a password, even while registration is closed."
+    confirm="Invite"
+    :request
+  >
+    <UiField v-model="person.name" label="Name" name="name" autocomplete="off" />
+    <UiField v-model="person.email" label="Email" name="email" type="email" autocomplete="off" />
+  </UiConfirmDialog>
+</template>

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { SearchX } from '@lucide/vue'
+import { searchAccounts } from '@/api/admin'
+import UiAvatar from '@/ui/UiAvatar.vue'
+import UiEmptyState from '@/ui/UiEmptyState.vue'
+import UiField from '@/ui/UiField.vue'
+import UiPagedList from '@/ui/UiPagedList.vue'
+import UiRow from '@/ui/UiRow.vue'
+import UiSelect from '@/ui/UiSelect.vue'
+import AccountBadges from './AccountBadges.vue'
+import InviteButton from './InviteButton.vue'
+import { useFilter } from './useFilter'
+
+const { draft, applied, key } = useFilter('q', 'filter')
+const filters: Record<string, string> = {
+  '': 'Everyone',
+  admin: 'Admins',
+  unverified: 'Unverified',
+  disabled: 'Disabled',
+}
+const fetchPage = (after?: string) => searchAccounts(applied.value, after)
+</script>
+
+<template>
+  <div class="flex flex-wrap items-end gap-3">
+    <div class="grow-4 basis-64">
+      <UiField
+        v-model="draft.q"
+        label="Search"
+        name="q"
+        type="search"
+        placeholder="Name, email or ID"
+        optional
+      />
+    </div>
+    <UiSelect v-model="draft.filter" label="Show" name="filter" :options="filters" class="grow" />
+    <InviteButton />
+  </div>
+  <UiPagedList :key :fetch-page of="users">
+    <template #default="{ item: account }">
+      <UiRow :title="account.name" :to="`/admin/users/${account.id}`">
+        <template #picture
+          ><UiAvatar :name="account.name" :src="account.avatar" class="size-9 text-xs"
+        /></template>
+        <template #badges><AccountBadges :account /></template>
+        {{ account.email }}
+      </UiRow>
+    </template>
+    <template #empty>
+      <UiEmptyState
+        :icon="SearchX"
+        title="Nobody found"
+        description="Try a part of the name or the address."
+      />
+    </template>
+  </UiPagedList>
+</template>

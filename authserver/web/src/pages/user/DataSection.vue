@@ -1,0 +1,22 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue'
+import { fetchOwnData } from '@/api/profile'
+import { useRequest } from '@/responses/useRequest'
+import { saveFile } from '@/ui/saveFile'
+import UiButton from '@/ui/UiButton.vue'
+import UiFailure from '@/ui/UiFailure.vue'
+import UiSection from '@/ui/UiSection.vue'
+
+const download = useRequest(async () =>
+  saveFile('account.json', JSON.stringify(await fetchOwnData(), null, 2)),
+)
+</script>
+
+<template>
+  <UiSection title="Your data" description="Your profile, sessions, apps and activity, as a JSON file.">
+    <div class="flex h-full flex-col items-start justify-center gap-3 lg:items-end">
+      <UiFailure :request="download" />
+      <UiButton :loading="download.loading" @click="download.run"><Download />Download my data</UiButton>
+    </div>
+  </UiSection>
+</template>
