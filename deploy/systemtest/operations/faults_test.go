@@ -27,7 +27,7 @@ func TestServicesDie(t *testing.T) {
 	t.Run("every resourceapi", func(t *testing.T) {
 		tr.endure(t, func() {
 			tr.midWrite(t, restrictedRole, kill(c.apis...))
-			tr.awaitOutage(t)
+			tr.awaitOutage(t, 4)
 			startTogether(t, c.apis)
 		})
 	})
@@ -35,7 +35,7 @@ func TestServicesDie(t *testing.T) {
 	t.Run("every authserver, while resourceapi is up", func(t *testing.T) {
 		tr.endure(t, func() {
 			tr.midWrite(t, ownerRole, kill(c.auths...))
-			tr.awaitOutage(t)
+			tr.awaitOutage(t, 4)
 			for _, api := range c.apis {
 				tr.customers[0].Get(t, api.URL+"/auth").Expect(t, http.StatusServiceUnavailable)
 				c.Visitor().Get(t, api.URL+"/readyz").Expect(t, http.StatusServiceUnavailable)
@@ -60,7 +60,7 @@ func TestStorageFails(t *testing.T) {
 	t.Run("PostgreSQL crashes", func(t *testing.T) {
 		tr.endure(t, func() {
 			tr.midWrite(t, restrictedRole, func() { require.NoError(t, c.postgres.Crash()) })
-			tr.awaitOutage(t)
+			tr.awaitOutage(t, 4)
 			for _, replica := range c.replicas() {
 				c.Visitor().Get(t, replica.URL+"/readyz").Expect(t, http.StatusServiceUnavailable)
 				c.Visitor().Get(t, replica.URL+"/healthz").Expect(t, http.StatusOK)
@@ -76,7 +76,8 @@ func TestStorageFails(t *testing.T) {
 		tr.endure(t, func() {
 			for _, fault := range []*atomic.Bool{&c.s3.refusing, &c.s3.forgetful} {
 				fault.Store(true)
-				tr.awaitOutage(t)
+				// The S3 client tries for some seconds before each failure.
+				tr.awaitOutage(t, 1)
 				assert.True(t, c.Live(t, tr.customers[0].Token), "only avatars are affected")
 				fault.Store(false)
 				tr.awaitProgress(t)

@@ -41,8 +41,6 @@ func startS3(t *testing.T) *s3Server {
 	s3.env = []string{
 		"LATCHKEY_AVATAR_STORE=s3://" + bucketName + "?region=us-east-1&use_path_style=true&endpoint=" + server.URL,
 		"AWS_ACCESS_KEY_ID=test", "AWS_SECRET_ACCESS_KEY=test", "AWS_EC2_METADATA_DISABLED=true",
-		// The SDK's own retries would hide a short fault, and take seconds.
-		"AWS_MAX_ATTEMPTS=1",
 	}
 	return s3
 }

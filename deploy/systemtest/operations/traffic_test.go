@@ -107,10 +107,10 @@ func (tr *traffic) awaitProgress(t *testing.T) {
 	}
 }
 
-// awaitOutage waits until the customers have run into the fault several times.
-func (tr *traffic) awaitOutage(t *testing.T) {
+// awaitOutage waits until the customers have run into the fault, on average so many times each.
+func (tr *traffic) awaitOutage(t *testing.T, times int64) {
 	t.Helper()
-	goal := tr.unavailable.Load() + 4*customers
+	goal := tr.unavailable.Load() + times*customers
 	tr.await(t, "the customers notice", func() bool { return tr.unavailable.Load() >= goal })
 }
 
