@@ -3,6 +3,7 @@ package database_test
 import (
 	"context"
 	"errors"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -45,6 +46,8 @@ func TestOutagesAreToldFromMistakes(t *testing.T) {
 	run := func(statement string) error { return db.With(t.Context()).Exec(statement).Error }
 
 	assert.False(t, database.Unavailable(nil))
+	_, missingFile := os.ReadFile("no such file")
+	assert.False(t, database.Unavailable(missingFile))
 	assert.False(t, database.Unavailable(run("SELECT nonsense")))
 	duplicate := run("INSERT INTO scopes VALUES ('a', ''), ('a', '')")
 	require.ErrorIs(t, duplicate, gorm.ErrDuplicatedKey)

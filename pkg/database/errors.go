@@ -36,7 +36,8 @@ func Unavailable(err error) bool {
 			return true
 		}
 	}
-	_, ok := errors.AsType[net.Error](err)
+	// Not net.Error, which the error for a missing file is too.
+	_, ok := errors.AsType[*net.OpError](err)
 	return ok
 }
 

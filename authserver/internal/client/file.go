@@ -56,7 +56,7 @@ func NotFromFile(_ context.Context, c *Client) error {
 }
 
 func readFile(path string) (declared file, err error) {
-	content, err := os.ReadFile(path) //nolint:gosec // The operator names the file.
+	content, err := os.ReadFile(path)
 	if err != nil {
 		return declared, err
 	}
@@ -72,6 +72,10 @@ func readFile(path string) (declared file, err error) {
 	err = decoder.Decode(&declared)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return declared, fmt.Errorf("line %d: %w", 1+bytes.Count(content[:syntax.Offset], []byte("\n")), err)
+	}
+	// The decoder's own errors for this would pass for a lost database connection.
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return declared, errors.New("it is empty or breaks off")
 	}
 	if err != nil {
 		return declared, err

@@ -104,6 +104,18 @@ func TestClientsFile(t *testing.T) {
 	}
 
 	s.Authserver.Stop(t)
+	refused := func(cause string) {
+		output, err := s.Command("authserver", "serve").CombinedOutput()
+		require.Error(t, err)
+		assert.Contains(t, string(output), cause)
+		assert.NotContains(t, string(output), "waiting for the database")
+	}
+	require.NoError(t, os.Remove(path))
+	refused("no such file")
+	for content, cause := range map[string]string{"": "empty", `{"clients": [`: "breaks off", "{}": `"clients" list`, "{\n,}": "line 2"} {
+		require.NoError(t, os.WriteFile(path, []byte(content), 0o600))
+		refused(cause)
+	}
 	for cause, entry := range map[string]JSON{
 		"random characters": with(JSON{"client_id": "weak", "client_secret": "secret"}),
 		"redirect_url":      {"client_id": "typo", "redirect_url": stack.Callback},
@@ -111,9 +123,7 @@ func TestClientsFile(t *testing.T) {
 		"reserved":          with(JSON{"client_id": "resourceapi"}),
 	} {
 		write(entry)
-		output, err := s.Command("authserver", "serve").CombinedOutput()
-		require.Error(t, err)
-		assert.Contains(t, string(output), cause)
+		refused(cause)
 	}
 	write(shopEntry)
 	s.Authserver.Start(t)
