@@ -62,7 +62,9 @@ install: build ## Copy the programs to PREFIX/bin [PREFIX=/usr/local]
 dist: $(WEB_BUILD) ## Pack the programs and the manual into dist/*.tar.gz [GOOS= GOARCH=]
 	rm -rf dist/$(RELEASE)
 	$(GO_BUILD) -o dist/$(RELEASE)/ $(COMMANDS)
-	cp -R $(wildcard LICENSE README.md docs) dist/$(RELEASE)/
+	cp -R LICENSE README.md docs dist/$(RELEASE)/
+	mkdir dist/$(RELEASE)/deploy
+	cp -R $(addprefix deploy/,nginx pgbouncer postgres systemd) dist/$(RELEASE)/deploy/
 	tar -C dist --owner=0 --group=0 --numeric-owner -czf dist/$(RELEASE).tar.gz $(RELEASE)
 	rm -rf dist/$(RELEASE)
 
@@ -71,10 +73,10 @@ clean: ## Remove what was built and installed; .data stays
 
 test: test-go test-web ## Install what the tests need, then run the Go and browser tests
 
-test-go: build test-tools ## Run the Go tests; those of pkg under the race detector if there is a C compiler
+test-go: build test-tools ## Run the Go tests; those of pkg and the token store under the race detector if there is a C compiler
 	$(GO_TEST) $(patsubst %,./%/...,$(filter-out pkg,$(MODULES)))
 	@if command -v "$$(go env CC)" >/dev/null; then export CGO_ENABLED=1; race=-race; fi; \
-		set -x; $(GO_TEST) $$race ./pkg/...
+		set -x; $(GO_TEST) $$race ./pkg/... ./authserver/internal/grant
 
 test-web: build test-tools ## Run the browser tests
 	cd $(WEB) && npm test
