@@ -137,7 +137,9 @@ test('an invitation that bounced is sent again, and its owner agrees to the term
   await expect(summary(page)).toContainText(invited)
 
   async function failedRecipients() {
-    const { mails } = await latchkey.ok('GET', `${latchkey.resourceUrl}/admin-failed-mails`, admin)
+    const { mails } = await latchkey.ok('GET', `${latchkey.resourceUrl}/admin-failed-mails`, {
+      token: admin.token,
+    })
     return mails.map(({ recipient }) => recipient).filter((to) => [invited, abandoned].includes(to))
   }
   await expect.poll(failedRecipients).toHaveLength(2)

@@ -22,7 +22,7 @@ async function takeCredentials(page) {
   await button(dialog(page), 'Copy Client secret').click()
   await expect(button(dialog(page), 'Copied Client secret')).toBeVisible()
   const client_secret = await page.evaluate(() => navigator.clipboard.readText())
-  const client_id = await field(dialog(page), 'Client ID').inputValue()
+  const client_id = await field(dialog(page), 'Client ID').innerText()
   await button(page, 'Done').click()
   await expect(field(page, 'Client secret')).toBeHidden()
   return { client_id, client_secret }
@@ -45,7 +45,7 @@ test('a developer registers an app, edits it, rotates its secret and deletes it'
   }
 
   await page.goto('/dashboard/developer')
-  await expect(field(page, 'Issuer')).toHaveValue(latchkey.url)
+  await expect(field(page, 'Issuer')).toHaveText(latchkey.url)
   await link(page, 'New app').click()
   await submit(page, 'Create app', { Name: 'Recipes', 'Redirect URIs': 'not a URI' })
   await expectFieldError(page, 'Redirect URIs', /redirect URI/)

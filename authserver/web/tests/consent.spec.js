@@ -74,7 +74,7 @@ test('two tabs finish their own flows, and a first-party app asks nothing', asyn
   account,
   latchkey,
 }) => {
-  const markup = '<img src=x> & Co'
+  const markup = '<img src=x> & Co'.padEnd(255, 'W')
   const stranger = await App.register(latchkey, site, { client_name: markup })
   const client = await latchkey.createClient('Shop', '--first-party', '--redirect-uri', site.callback)
   const shop = await App.connect(latchkey, site, client)
@@ -89,6 +89,8 @@ test('two tabs finish their own flows, and a first-party app asks nothing', asyn
   expect((await toShop.finish()).claims().aud).toContain(shop.id)
   await button(page, 'Continue here').click()
   await expect(heading(page)).toHaveText(markup)
+  await page.setViewportSize({ width: 360, height: 600 })
+  await expect(page.getByText('Unverified app')).toBeInViewport()
   await button(page, 'Allow').click()
   expect((await toStranger.finish()).claims().aud).toContain(stranger.id)
 })

@@ -49,7 +49,7 @@ test('a user sets up an authenticator app, logs in with it, and turns it off', a
   await button(page, 'Set up').click()
   await submit(dialog(page), 'Continue', password)
   const phone = authenticatorApp(await scan(page.getByRole('img', { name: 'QR code' })))
-  await expect(field(page, 'Setup key')).toHaveValue(phone.secret)
+  await expect(field(page, 'Setup key')).toHaveText(phone.secret)
   await submit(page, 'Turn on', { 'Six-digit code': '12345' })
   await expectFieldError(page, 'Six-digit code', /code/)
   await expectPresentable(page, 'totp-setup')
@@ -103,7 +103,7 @@ test('a login that is no longer open starts again', async ({ page, account, latc
   const { phone } = await enrolTotp(latchkey, account)
   await page.goto('/dashboard/sessions')
   await logIn(page, account)
-  await expect(field(page, 'Six-digit code')).toBeVisible()
+  await expect(field(page, 'Six-digit code')).toBeFocused()
 
   const password = newPassword()
   await latchkey.ok('POST', `${latchkey.resourceUrl}/user-change-password`, {

@@ -89,6 +89,14 @@ test('the app works from another origin', async ({ page, context, host, latchkey
   expect(await context.cookies(latchkey.url)).toContainEqual(expect.objectContaining({ httpOnly: true }))
 })
 
+test('an app signs a visitor in through the other origin', async ({ page, app, account, host }) => {
+  const flow = await app.begin(page)
+  await logIn(page, account)
+  await expect(page).toHaveURL((url) => url.href.startsWith(`${host.url}/consent?`))
+  await button(page, 'Allow').click()
+  expect((await flow.finish()).claims().email).toBe(account.email)
+})
+
 test("authserver's own copy carries the operator's branding", async ({ page, host, latchkey }) => {
   await page.goto(latchkey.url)
   await expect(page.locator('link[rel=canonical]')).toHaveAttribute('href', `${host.url}/`)

@@ -5,7 +5,7 @@ import { useRoute, useRouter } from 'vue-router'
 import { answerDevice, fetchDeviceQuestion } from '@/api/consent'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { useRequest } from '@/responses/useRequest'
-import { useHeadingFocus } from '@/router/headingFocus'
+import { usePageFocus } from '@/router/pageFocus'
 import { home } from '@/session/destination'
 import UiButton from '@/ui/UiButton.vue'
 import UiField from '@/ui/UiField.vue'
@@ -47,7 +47,7 @@ async function startOver() {
   await router.replace({ query: {} })
 }
 
-useHeadingFocus(() => [lookup.data, allowed.value])
+usePageFocus(() => [lookup.data, allowed.value])
 </script>
 
 <template>

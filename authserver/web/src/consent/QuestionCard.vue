@@ -35,7 +35,8 @@ function decide(allow: boolean) {
       </div>
     </template>
     <template #title>
-      <bdi>{{ question.app.name }}</bdi>
+      <!-- Cut short, or an app could push the warning off the screen with its name. -->
+      <bdi class="line-clamp-3">{{ question.app.name }}</bdi>
     </template>
     <template #lead>wants to use your {{ config.productName }} account</template>
 
@@ -59,7 +60,7 @@ function decide(allow: boolean) {
         </div>
         <div class="p-3.5">
           <h2 class="font-medium">It will be able to</h2>
-          <ul class="mt-2.5 flex flex-col gap-2">
+          <ul class="mt-2.5 flex flex-col gap-2 text-pretty">
             <li v-for="scope in question.scopes" :key="scope.name" class="flex gap-2.5">
               <Check class="mt-0.5 text-accent" /><span class="min-w-0">{{ scope.description }}</span>
             </li>

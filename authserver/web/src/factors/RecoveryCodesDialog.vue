@@ -18,10 +18,10 @@ const text = computed(() => `${codes.join('\n')}\n`)
     <ul class="grid gap-x-4 gap-y-1.5 rounded-xl bg-sunken p-4 text-center font-mono sm:grid-cols-2">
       <li v-for="code in codes" :key="code">{{ code }}</li>
     </ul>
-    <div class="mt-5 flex flex-wrap gap-2">
+    <div class="mt-5 grid grid-cols-2 gap-2 sm:flex">
       <UiCopyButton :text what="codes" />
       <UiButton @click="saveFile('recovery-codes.txt', text)"><Download />Download</UiButton>
-      <UiButton variant="primary" class="ml-auto" @click="emit('close')">Done</UiButton>
+      <UiButton variant="primary" class="col-span-2 sm:ml-auto" @click="emit('close')">Done</UiButton>
     </div>
   </UiDialog>
 </template>

@@ -5,7 +5,7 @@ import { RouterLink, useRoute } from 'vue-router'
 import { logInWithCode } from '@/api/account'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { useRequest } from '@/responses/useRequest'
-import { useHeadingFocus } from '@/router/headingFocus'
+import { usePageFocus } from '@/router/pageFocus'
 import { onward } from '@/session/destination'
 import { useSession } from '@/session/useSession'
 import UiButton from '@/ui/UiButton.vue'
@@ -54,7 +54,7 @@ function choose(other: Method) {
   request.forgetFailure()
 }
 
-useHeadingFocus(() => [method.value, expired.value])
+usePageFocus(() => [method.value, expired.value])
 </script>
 
 <template>
@@ -76,6 +76,7 @@ useHeadingFocus(() => [method.value, expired.value])
         name="code"
         autocomplete="off"
         spellcheck="false"
+        autofocus
         class="code-entry"
       />
       <UiSubmit wide>{{ method === 'passkey' ? 'Use a passkey' : 'Continue' }}</UiSubmit>

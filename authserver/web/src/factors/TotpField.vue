@@ -11,6 +11,7 @@ const code = defineModel<string>({ required: true })
     name="code"
     inputmode="numeric"
     autocomplete="one-time-code"
+    autofocus
     class="code-entry"
   />
 </template>

@@ -59,7 +59,7 @@ function forgetSecret() {
       <template v-if="pending">
         <QrCode :text="pending.uri" class="self-center" />
         <UiCopyField label="Setup key" :value="pending.secret" />
-        <TotpField v-model="code" autofocus />
+        <TotpField v-model="code" />
       </template>
     </UiConfirmDialog>
   </UiSection>

@@ -2,7 +2,7 @@ import { createRouter, createWebHistory, START_LOCATION } from 'vue-router'
 import { pageTitle } from '@/seo'
 import { toast } from '@/ui/toasts'
 import { guardAccess } from './access'
-import { focusHeading } from './headingFocus'
+import { focusPage } from './pageFocus'
 import { routes } from './routes'
 
 export function createAppRouter() {
@@ -16,7 +16,7 @@ export function createAppRouter() {
   router.afterEach(async (to, from, failure) => {
     if (failure) return
     document.title = pageTitle(to.meta.title)
-    if (from !== START_LOCATION && to.path !== from.path) await focusHeading()
+    if (from !== START_LOCATION && to.path !== from.path) await focusPage()
   })
 
   // A page's script can be missing because the network is down, or because a new release replaced it.

@@ -54,7 +54,7 @@ const typeAttributes = computed(() => {
         ref="input"
         v-model="value"
         rows="3"
-        class="control"
+        class="control field-sizing-content max-h-72 min-h-16"
         v-bind="{ ...attributes, ...$attrs }"
       />
       <input

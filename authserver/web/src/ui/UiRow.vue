@@ -31,7 +31,13 @@ defineProps<{
         <div class="text-[0.8125rem] leading-5 text-muted"><slot /></div>
       </div>
     </div>
-    <div v-if="$slots.actions" class="flex flex-wrap items-center gap-2"><slot name="actions" /></div>
+    <div
+      v-if="$slots.actions"
+      class="flex flex-wrap items-center gap-2 max-sm:w-full"
+      :class="{ 'max-sm:pl-12.5': icon }"
+    >
+      <slot name="actions" />
+    </div>
     <ChevronRight v-if="to" class="text-muted" />
   </li>
 </template>

@@ -5,5 +5,5 @@ const text = () =>
 </script>
 
 <template>
-  <time :datetime="at" class="whitespace-nowrap">{{ text() }}</time>
+  <time :datetime="at">{{ text() }}</time>
 </template>

@@ -65,7 +65,7 @@ const verbatim = { type: 'multiline', autocapitalize: 'none', spellcheck: false,
       v-model="draft.redirectUris"
       label="Redirect URIs"
       name="redirect_uris"
-      hint="One a line: https, http on localhost, or a native app's own scheme."
+      hint="One per line: https, http on localhost, or a native app's own scheme."
       placeholder="http://localhost:3000/callback"
       optional
       v-bind="verbatim"
@@ -75,7 +75,6 @@ const verbatim = { type: 'multiline', autocapitalize: 'none', spellcheck: false,
       label="Redirect URIs after logout"
       name="post_logout_redirect_uris"
       hint="Optional."
-      rows="2"
       optional
       v-bind="verbatim"
     />

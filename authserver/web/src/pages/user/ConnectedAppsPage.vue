@@ -19,8 +19,8 @@ const connected = useLoad(fetchConnectedApps)
       <template #default="{ item: app }">
         <UiRow :key="app.client_id" :title="app.name" :icon="Blocks" class="items-start">
           <template #badges><UnverifiedBadge v-if="!app.verified" /></template>
-          Connected <UiTime :at="app.connected_at" date-only />
-          <template v-if="app.last_used_at"> · Last used <UiTime :at="app.last_used_at" /></template>
+          <p>Connected <UiTime :at="app.connected_at" date-only /></p>
+          <p v-if="app.last_used_at">Last used <UiTime :at="app.last_used_at" /></p>
           <div class="mt-2 flex flex-col gap-1 text-ink">
             <p v-for="scope in app.scopes" :key="scope.name" class="flex gap-2">
               <Check class="mt-0.5 text-accent" /><span class="min-w-0">{{ scope.description }}</span>

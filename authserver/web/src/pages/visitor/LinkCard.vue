@@ -6,7 +6,7 @@ import { spendLink } from '@/api/account'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import NewPasswordFields from '@/password/NewPasswordFields.vue'
 import { useRequest } from '@/responses/useRequest'
-import { useHeadingFocus } from '@/router/headingFocus'
+import { usePageFocus } from '@/router/pageFocus'
 import { keptDestination } from '@/session/destination'
 import { useSession } from '@/session/useSession'
 import TermsCheckbox from '@/terms/TermsCheckbox.vue'
@@ -41,7 +41,7 @@ const looksExpired = ref(Number(route.query.expires) * 1000 < Date.now())
 const refused = computed(() => request.failure?.errors.link !== undefined)
 const dead = computed(() => refused.value || looksExpired.value)
 
-useHeadingFocus(dead)
+usePageFocus(dead)
 </script>
 
 <template>
