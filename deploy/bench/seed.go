@@ -15,7 +15,7 @@ import (
 
 const (
 	resourceURL  = "https://api.example.com"
-	seedPassword = "lantern orbit velvet 42" //nolint:gosec // It protects accounts that last for one run.
+	seedPassword = "lantern orbit velvet 42"
 )
 
 // Everything about user n follows from n, here and in seedSQL alike. User 0 is an admin.

@@ -44,7 +44,7 @@ func (k Keyring) Derive(seed string, length int) string {
 
 // Seal encrypts plaintext with AES-GCM. The result opens only with the same label, such as the id of its row.
 func (k Keyring) Seal(plaintext []byte, label string) []byte {
-	return newCipher(k.keys[0]).Seal(nil, nil, plaintext, []byte(label))
+	return newCipher(k.keys[0]).Seal(nil, nil, plaintext, []byte(label)) //nolint:gosec // This cipher draws its own random nonce.
 }
 
 // Open undoes Seal. Stale data was sealed with a retiring key, and should be sealed again if it is stored.

@@ -108,7 +108,7 @@ func (l listClients) Run(ctx context.Context, db *database.DB) error {
 		return err
 	}
 	if l.JSON {
-		return json.NewEncoder(os.Stdout).Encode(client.Describe(clients))
+		return json.NewEncoder(os.Stdout).Encode(client.Describe(clients)) //nolint:gosec // A list has no secrets.
 	}
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	_, _ = fmt.Fprintln(table, "ID\tNAME\tORIGIN\tAUTHENTICATION\tGRANTS OR RESOURCE")

@@ -89,7 +89,7 @@ func (c *Config) Validate(faults *settings.Faults) {
 	if c.DynamicRegistrationToken != "" {
 		faults.Secrets("DYNAMIC_REGISTRATION_TOKEN", []string{c.DynamicRegistrationToken})
 	}
-	c.Mail.validate(faults)
+	c.checkMail(faults)
 
 	c.Logo = readFile(faults, "LOGO_FILE", c.LogoFile)
 	c.Terms = strings.TrimPrefix(string(readFile(faults, "TERMS_FILE", c.TermsFile)), "\ufeff")
@@ -98,7 +98,7 @@ func (c *Config) Validate(faults *settings.Faults) {
 	}
 }
 
-func (m *Mail) validate(faults *settings.Faults) {
+func (m *Mail) checkMail(faults *settings.Faults) {
 	faults.HostPort("SMTP_ADDRESS", m.SMTPAddress, "smtp.example.com:587")
 	faults.OneOf("SMTP_SECURITY", m.SMTPSecurity, "starttls", "tls", "none")
 	if (m.SMTPUsername == "") != (m.SMTPPassword == "") {

@@ -20,9 +20,9 @@ type Tokens struct {
 	RefreshExpiresAt time.Time
 }
 
-// insertTokensSQL adds the tokens $2 to $7 to the grant that the expression "target" yields, and counts the
+// issueSQL adds the tokens $2 to $7 to the grant that the expression "target" yields, and counts the
 // access tokens that it added. A refresh token that is repeated within the grace period exists already.
-const insertTokensSQL = `
+const issueSQL = `
 	refresh AS (
 		INSERT INTO refresh_tokens (hash, grant_id, expires_at)
 		SELECT $6::bytea, id, $7::timestamptz FROM target WHERE $6::bytea IS NOT NULL ON CONFLICT DO NOTHING
@@ -34,7 +34,7 @@ func (s *Store) insertTokens(ctx context.Context, with, grantID string, t Tokens
 	args := append([]any{
 		grantID, t.AccessHash, t.Scopes.String(), t.Audience.String(), t.AccessExpiresAt, t.RefreshHash, t.RefreshExpiresAt,
 	}, more...)
-	result, err := s.db.SQL(ctx).ExecContext(ctx, "WITH "+with+","+insertTokensSQL, args...)
+	result, err := s.db.SQL(ctx).ExecContext(ctx, "WITH "+with+","+issueSQL, args...)
 	if err != nil {
 		return false, err
 	}
@@ -64,7 +64,7 @@ func (s *Store) AddClientToken(ctx context.Context, clientID string, tokens Toke
 
 // Locking the clients first leaves out the tokens of one that was just deleted, where the foreign key would fail
 // the whole batch.
-const clientTokensQuery = `
+const issueToClientsQuery = `
 	WITH live AS (SELECT id FROM clients WHERE id = ANY((SELECT $2::text[])::text[]) FOR KEY SHARE), added AS (
 		INSERT INTO access_tokens (hash, client_id, scopes, audience, expires_at)
 		SELECT * FROM unnest(
@@ -82,7 +82,7 @@ func (s *Store) insertClientTokens(ctx context.Context, tokens []clientToken, ad
 		hashes[i], clients[i], expiries[i] = t.AccessHash, t.clientID, t.AccessExpiresAt
 		scopes[i], audiences[i] = t.Scopes.String(), t.Audience.String()
 	}
-	return s.db.Run(ctx, database.Query{SQL: clientTokensQuery, Args: []any{hashes, clients, scopes, audiences, expiries}, Scan: func(row pgx.Rows) error {
+	return s.db.Run(ctx, database.Query{SQL: issueToClientsQuery, Args: []any{hashes, clients, scopes, audiences, expiries}, Scan: func(row pgx.Rows) error {
 		var live string
 		err := row.Scan(&live)
 		for i, id := range clients {

@@ -55,8 +55,13 @@ func TestPrivateKeyJWT(t *testing.T) {
 	assert.Equal(t, map[int]int{200: 1, 401: 7}, stack.Race(8, func(int) stack.Answer { return present(once) }).Statuses())
 
 	for _, fault := range []JSON{
-		{"aud": "https://other.example"}, {"iss": "other"}, {"sub": webApp(t, s).ID}, {"jti": ""}, {"exp": nil},
-		{"exp": time.Now().Add(-5 * time.Minute).Unix()}, {"exp": time.Now().Add(48 * time.Hour).Unix()},
+		{"aud": "https://other.example"},
+		{"iss": "other"},
+		{"sub": webApp(t, s).ID},
+		{"jti": ""},
+		{"exp": nil},
+		{"exp": time.Now().Add(-5 * time.Minute).Unix()},
+		{"exp": time.Now().Add(48 * time.Hour).Unix()},
 	} {
 		present(sign(own, fault)).ExpectError(t, 401, "invalid_client")
 	}

@@ -42,9 +42,17 @@ func TestErrorsReachTheClientBeforeAnyLogin(t *testing.T) {
 	app := webApp(t, s)
 	for code, faults := range map[string][][]string{
 		"invalid_request": {
-			{"code_challenge", ""}, {"code_challenge_method", ""}, {"code_challenge_method", "plain"}, {"code_challenge", "short"},
-			{"prompt", "none login"}, {"prompt", "please"}, {"max_age", "-1"}, {"response_mode", "web_message"},
-			{"id_token_hint", "a.b.c"}, {"nonce", "1", "nonce", "2"}, {"nonce", strings.Repeat("n", 5000)},
+			{"code_challenge", ""},
+			{"code_challenge_method", ""},
+			{"code_challenge_method", "plain"},
+			{"code_challenge", "short"},
+			{"prompt", "none login"},
+			{"prompt", "please"},
+			{"max_age", "-1"},
+			{"response_mode", "web_message"},
+			{"id_token_hint", "a.b.c"},
+			{"nonce", "1", "nonce", "2"},
+			{"nonce", strings.Repeat("n", 5000)},
 		},
 		"unsupported_response_type": {{"response_type", "token"}, {"response_type", "code id_token"}},
 		"invalid_scope":             {{"scope", "openid account"}, {"scope", "unheard-of"}},

@@ -90,11 +90,15 @@ func TestSelfRegistrationGainsNoPrivilege(t *testing.T) {
 
 	for _, endpoint := range []string{s.Auth + "/oauth2/register", s.Auth + "/user-apps"} {
 		refused := []JSON{
-			{"grant_types": []string{"password"}}, {"grant_types": []string{"implicit"}}, {"redirect_uris": []string{}},
+			{"grant_types": []string{"password"}},
+			{"grant_types": []string{"implicit"}},
+			{"redirect_uris": []string{}},
 			{"grant_types": []string{"client_credentials"}, "token_endpoint_auth_method": "none"},
-			{"token_endpoint_auth_method": "client_secret_jwt"}, {"id_token_signed_response_alg": "none"},
+			{"token_endpoint_auth_method": "client_secret_jwt"},
+			{"id_token_signed_response_alg": "none"},
 			{"token_endpoint_auth_method": "private_key_jwt", "jwks_uri": s.Auth + "/.well-known/jwks.json"},
-			{"client_name": "two\nlines"}, {"redirect_uris": stack.Callback},
+			{"client_name": "two\nlines"},
+			{"redirect_uris": stack.Callback},
 		}
 		for _, uri := range []string{
 			"javascript:alert(1)", "JavaScript://x/%0aalert(1)", "data:text/html,x", "file:///etc/passwd", "http://app.example.com/cb", "/relative",

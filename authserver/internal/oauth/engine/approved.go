@@ -18,7 +18,9 @@ type approvedHandler struct {
 func (approvedHandler) CanHandleTokenEndpointRequest(context.Context, fosite.AccessRequester) bool {
 	return true
 }
+
 func (approvedHandler) CanSkipClientAuth(context.Context, fosite.AccessRequester) bool { return false }
+
 func (approvedHandler) HandleTokenEndpointRequest(context.Context, fosite.AccessRequester) error {
 	return nil
 }

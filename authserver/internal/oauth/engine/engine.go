@@ -69,6 +69,7 @@ func New(parts Parts) *Engine {
 			AccessTokenStrategy: tokens, RefreshTokenStrategy: tokens, TokenRevocationStorage: store, Config: settings,
 		}},
 		client.GrantClientCredentials: {&oauth2.ClientCredentialsGrantHandler{HandleHelper: helper, Config: settings}},
+		//nolint:staticcheck // Deprecated as advice against the grant, which only first-party clients get.
 		client.GrantPassword: {&oauth2.ResourceOwnerPasswordCredentialsGrantHandler{
 			HandleHelper: helper, ResourceOwnerPasswordCredentialsGrantStorage: store, RefreshTokenStrategy: tokens, Config: settings,
 		}},

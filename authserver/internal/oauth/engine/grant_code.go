@@ -76,4 +76,5 @@ func (storage) GetPKCERequestSession(ctx context.Context, _ string, _ fosite.Ses
 // second attempt would pass with no verifier at all.
 
 func (storage) CreatePKCERequestSession(context.Context, string, fosite.Requester) error { return nil }
-func (storage) DeletePKCERequestSession(context.Context, string) error                   { return nil }
+
+func (storage) DeletePKCERequestSession(context.Context, string) error { return nil }

@@ -52,15 +52,19 @@ func (strategy) GenerateAuthorizeCode(context.Context, fosite.Requester) (string
 }
 
 func (strategy) AccessTokenSignature(_ context.Context, token string) string { return signature(token) }
+
 func (strategy) RefreshTokenSignature(_ context.Context, token string) string {
 	return signature(token)
 }
+
 func (strategy) AuthorizeCodeSignature(_ context.Context, token string) string {
 	return signature(token)
 }
 
 // A token that the store found by its hash is valid: the lookup has checked its expiry.
 
-func (strategy) ValidateAccessToken(context.Context, fosite.Requester, string) error   { return nil }
-func (strategy) ValidateRefreshToken(context.Context, fosite.Requester, string) error  { return nil }
+func (strategy) ValidateAccessToken(context.Context, fosite.Requester, string) error { return nil }
+
+func (strategy) ValidateRefreshToken(context.Context, fosite.Requester, string) error { return nil }
+
 func (strategy) ValidateAuthorizeCode(context.Context, fosite.Requester, string) error { return nil }

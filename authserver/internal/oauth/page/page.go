@@ -60,7 +60,7 @@ func (s Site) Write(w http.ResponseWriter, status int, page Page) error {
 	if page.Form != nil {
 		data["Action"] = template.URL(page.Form.Action) //nolint:gosec // See Form.Action.
 		if page.Form.Automatic {
-			data["Script"], framing = template.JS(submitScript), ""
+			data["Script"], framing = template.JS(submitScript), "" //nolint:gosec // A constant.
 		}
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
