@@ -23,9 +23,12 @@ WEB_SOURCES := $(shell find $(WEB) -mindepth 1 \( -name node_modules -o -name di
 LINTER   := .tools/golangci-lint
 POSTGRES := .tools/postgresql
 
-# Building, testing and linting use the same flags, so that each dependency is compiled once.
+# Building, testing and linting use the same flags, so that each dependency is compiled once. The programs are
+# stripped, so debug information would be wasted.
 export CGO_ENABLED := 0
-export GOFLAGS     := $(GOFLAGS) -trimpath -buildvcs=false
+export GOFLAGS     := $(GOFLAGS) -trimpath -buildvcs=false -gcflags=all=-dwarf=false
+# Without inlining, code that runs only briefly compiles a fifth sooner.
+QUICK_COMPILE := -gcflags='all=-l -dwarf=false'
 # An installed PostgreSQL comes before the one from npm. Debian keeps it, nginx and pgbouncer off a user's PATH.
 export PATH := $(PATH):/usr/sbin$(addprefix :,$(lastword $(sort $(wildcard /usr/lib/postgresql/[1-9][0-9]/bin)))):$(CURDIR)/$(POSTGRES)/bin
 
@@ -73,10 +76,9 @@ clean: ## Remove what was built and installed; .data stays
 
 test: test-go test-web ## Install what the tests need, then run the Go and browser tests
 
-test-go: build test-tools ## Run the Go tests; those of pkg and the token store under the race detector if there is a C compiler
-	$(GO_TEST) $(patsubst %,./%/...,$(filter-out pkg,$(MODULES)))
-	@if command -v "$$(go env CC)" >/dev/null; then export CGO_ENABLED=1; race=-race; fi; \
-		set -x; $(GO_TEST) $$race ./pkg/... ./authserver/internal/grant
+test-go: build test-tools ## Run the Go tests, and those of shared memory under the race detector, which needs a C compiler
+	$(GO_TEST) $(MODULES:%=./%/...)
+	CGO_ENABLED=1 $(GO_TEST) -race $(QUICK_COMPILE) ./pkg/coalesce ./pkg/password ./authserver/internal/grant
 
 test-web: build test-tools ## Run the browser tests
 	cd $(WEB) && npm test
@@ -111,7 +113,7 @@ $(WEB_BUILD): $(WEB_MODULES) $(WEB_SOURCES)
 
 linter:
 	@$(LINTER) version --short 2>/dev/null | grep -qx '$(LINTER_VERSION:v%=%)' || { set -x; GOBIN="$(CURDIR)/.tools" \
-		go install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION); }
+		go install $(QUICK_COMPILE) -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION); }
 
 # The tests use the npm package even where PostgreSQL is installed, to cover both.
 test-tools: $(POSTGRES)/installed

@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path'
 
 function findChromium() {
   if (process.env.CHROMIUM) return process.env.CHROMIUM
-  const found = ['chromium', 'chromium-browser', 'google-chrome']
+  const found = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync)
   if (!found) throw new Error('Install Chromium (apt-get install chromium), or set CHROMIUM to its path.')

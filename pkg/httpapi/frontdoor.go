@@ -14,7 +14,6 @@ import (
 
 	"latchkey/pkg/caller"
 	"latchkey/pkg/settings"
-	"latchkey/pkg/telemetry"
 )
 
 const (
@@ -24,9 +23,15 @@ const (
 	uploadTimeout = 2 * time.Minute
 )
 
+// Observer learns of every request, for metrics and traces.
+type Observer interface {
+	Begin(r *http.Request) context.Context
+	End(ctx context.Context, method, route string, status int, took time.Duration)
+}
+
 // FrontDoor is what every request passes before it reaches a service's router.
 type FrontDoor struct {
-	Signals        *telemetry.Signals
+	Signals        Observer
 	Origins        []string
 	TrustedProxies []settings.Network
 	// OpenPaths are the path prefixes that pages of any origin may call.
