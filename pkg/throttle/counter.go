@@ -3,8 +3,11 @@ package throttle
 import (
 	"bytes"
 	"context"
-	"database/sql"
+	"encoding/binary"
+	"slices"
 	"time"
+
+	"github.com/jackc/pgx/v5"
 
 	"latchkey/pkg/database"
 	"latchkey/pkg/problem"
@@ -29,21 +32,29 @@ type counter struct {
 
 func (c *counter) full() bool { return c.count >= c.limit && c.remaining > 0 }
 
+func (c *counter) forgivable() bool { return c.forgiven && c.count > 0 }
+
 type counters []*counter
 
+// The locks are advisory ones, because a counter has no row until something is counted.
 const (
-	state = "key, count, extract(epoch FROM expires_at - clock_timestamp())::float8"
-	// Rows are locked in the order of their keys, so that attempts cannot deadlock.
-	lockQuery = `INSERT INTO throttles (key, count, expires_at) SELECT key, 0, now() FROM unnest((SELECT $1::bytea[])) key ORDER BY key
-		ON CONFLICT (key) DO UPDATE SET count = throttles.count RETURNING ` + state
-	peekQuery  = "SELECT " + state + " FROM throttles WHERE key = ANY((SELECT $1::bytea[])::bytea[])"
-	writeQuery = `UPDATE throttles SET count = new.count, expires_at = clock_timestamp() + make_interval(secs => new.seconds)
-		FROM unnest($1::bytea[], $2::int[], $3::float8[]) new (key, count, seconds) WHERE throttles.key = new.key`
+	lockQuery       = "SELECT pg_advisory_xact_lock(id) FROM unnest((SELECT $1::bigint[])) id"
+	sharedLockQuery = "SELECT pg_advisory_xact_lock_shared(id) FROM unnest((SELECT $1::bigint[])) id"
+	readQuery       = `SELECT key, count, extract(epoch FROM expires_at - clock_timestamp())::float8 FROM throttles
+		WHERE key = ANY((SELECT $1::bytea[])::bytea[]) AND expires_at > clock_timestamp()`
+	writeQuery = `INSERT INTO throttles (key, count, expires_at)
+		SELECT key, count, clock_timestamp() + make_interval(secs => seconds)
+		FROM unnest($1::bytea[], $2::int[], $3::float8[]) new (key, count, seconds)
+		ON CONFLICT (key) DO UPDATE SET count = excluded.count, expires_at = excluded.expires_at`
 )
 
-// peek refuses a caller who is banned already, without a lock or a write.
-func (cs counters) peek(ctx context.Context, db *database.DB) error {
-	return cs.admit(ctx, db, peekQuery)
+// lockIDs are sorted, so that attempts cannot deadlock.
+func (cs counters) lockIDs() (ids []int64) {
+	for _, c := range cs {
+		ids = append(ids, int64(binary.BigEndian.Uint64(c.key)>>1)) //nolint:gosec // It has 63 bits.
+	}
+	slices.Sort(ids)
+	return ids
 }
 
 func (cs counters) spend(ctx context.Context, db *database.DB) error {
@@ -53,10 +64,29 @@ func (cs counters) spend(ctx context.Context, db *database.DB) error {
 	return cs.settle(ctx, db, true)
 }
 
+// pass admits or refuses a right guess. It waits its turn behind the wrong ones that are being counted, and writes
+// only if there is something to forgive.
+func (cs counters) pass(ctx context.Context, db *database.DB) error {
+	err := db.Run(ctx,
+		database.Query{SQL: sharedLockQuery, Args: []any{cs.lockIDs()}, Scan: func(pgx.Rows) error { return nil }},
+		database.Query{SQL: readQuery, Args: []any{cs.reset()}, Scan: func(row pgx.Rows) error { return cs.load(row.Scan) }},
+	)
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(cs, (*counter).forgivable) {
+		return cs.settle(ctx, db, false)
+	}
+	return cs.refusal()
+}
+
 // settle admits or refuses the attempt under a lock. A refused attempt is not counted, so it prolongs no ban.
 func (cs counters) settle(ctx context.Context, db *database.DB, counts bool) error {
 	return db.Transaction(ctx, func(ctx context.Context) error {
-		if err := cs.admit(ctx, db, lockQuery); err != nil {
+		if _, err := db.SQL(ctx).ExecContext(ctx, lockQuery, cs.lockIDs()); err != nil {
+			return err
+		}
+		if err := cs.peek(ctx, db); err != nil {
 			return err
 		}
 		var keys [][]byte
@@ -66,9 +96,6 @@ func (cs counters) settle(ctx context.Context, db *database.DB, counts bool) err
 			if c.record(counts) {
 				keys, totals, seconds = append(keys, c.key), append(totals, c.count), append(seconds, c.remaining.Seconds())
 			}
-		}
-		if len(keys) == 0 {
-			return nil
 		}
 		_, err := db.SQL(ctx).ExecContext(ctx, writeQuery, keys, totals, seconds)
 		return err
@@ -83,7 +110,7 @@ func (c *counter) record(counts bool) bool {
 			c.remaining = c.window
 		}
 		c.count++
-	case c.forgiven && c.count > 0:
+	case c.forgivable():
 		c.count = 0
 	default:
 		return false
@@ -91,20 +118,49 @@ func (c *counter) record(counts bool) bool {
 	return true
 }
 
-// admit loads the counters with query and refuses the attempt if one of them is full.
-func (cs counters) admit(ctx context.Context, db *database.DB, query string) error {
-	keys := make([][]byte, len(cs))
-	for i, c := range cs {
-		keys[i] = c.key
-	}
-	rows, err := db.SQL(ctx).QueryContext(ctx, query, keys)
+// peek reads the counters, and refuses a caller who is banned already.
+func (cs counters) peek(ctx context.Context, db *database.DB) error {
+	rows, err := db.SQL(ctx).QueryContext(ctx, readQuery, cs.reset())
 	if err != nil {
 		return err
 	}
 	defer func() { _ = rows.Close() }()
-	if err := cs.load(rows); err != nil {
+	for rows.Next() {
+		if err := cs.load(rows.Scan); err != nil {
+			return err
+		}
+	}
+	if err := rows.Err(); err != nil {
 		return err
 	}
+	return cs.refusal()
+}
+
+// reset forgets what was read before, and returns the keys to read.
+func (cs counters) reset() (keys [][]byte) {
+	for _, c := range cs {
+		c.count, c.remaining = 0, 0
+		keys = append(keys, c.key)
+	}
+	return keys
+}
+
+// load takes one row of readQuery.
+func (cs counters) load(scan func(...any) error) error {
+	var key []byte
+	var count int
+	var seconds float64
+	err := scan(&key, &count, &seconds)
+	for _, c := range cs {
+		if bytes.Equal(c.key, key) {
+			c.count, c.remaining = count, time.Duration(seconds*float64(time.Second))
+		}
+	}
+	return err
+}
+
+// refusal is nil unless a counter is full.
+func (cs counters) refusal() error {
 	var wait time.Duration
 	for _, c := range cs {
 		if c.full() && !c.advisory && (c.onlyWhenFull == nil || c.onlyWhenFull.full()) {
@@ -115,24 +171,4 @@ func (cs counters) admit(ctx context.Context, db *database.DB, query string) err
 		return problem.Throttled(wait)
 	}
 	return nil
-}
-
-func (cs counters) load(rows *sql.Rows) error {
-	for rows.Next() {
-		var key []byte
-		var count int
-		var seconds float64
-		if err := rows.Scan(&key, &count, &seconds); err != nil {
-			return err
-		}
-		if seconds <= 0 {
-			count = 0
-		}
-		for _, c := range cs {
-			if bytes.Equal(c.key, key) {
-				c.count, c.remaining = count, time.Duration(seconds*float64(time.Second))
-			}
-		}
-	}
-	return rows.Err()
 }

@@ -67,7 +67,7 @@ func (r Rule) Unforgiving() Rule {
 // Guess runs check and counts it if it was wrong. Do not call it inside a transaction, whose rollback would
 // undo the count.
 //
-// The verdict is released only once the attempt has been counted under a lock. So of any number of parallel
+// The verdict is released only once the attempt has had its turn at a lock. So of any number of parallel
 // guesses, no more than the limit learn that they were wrong, and a right one behind them is refused just like
 // the rest. Parallel attempts that are all right never throttle each other.
 func (r Rule) Guess(ctx context.Context, subject string, check func() (right bool, err error)) (bool, error) {
@@ -85,10 +85,11 @@ func (r Rule) Guess(ctx context.Context, subject string, check func() (right boo
 	if err != nil {
 		return false, err
 	}
-	if err := counters.settle(ctx, r.db, !right); err != nil {
-		return false, err
+	if !right {
+		return false, counters.settle(ctx, r.db, true)
 	}
-	return right, nil
+	err = counters.pass(ctx, r.db)
+	return err == nil, err
 }
 
 // Request counts an attempt whatever its outcome.
