@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"crypto/sha256"
 	"fmt"
@@ -9,8 +10,10 @@ import (
 	"mime"
 	"net/http"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 const (
@@ -21,7 +24,7 @@ const (
 // encodings are in order of preference, each with the suffix the build gives it.
 var encodings = []struct{ name, suffix string }{{"br", ".br"}, {"gzip", ".gz"}}
 
-// file is a response prepared at start-up, so that no request pays for compression or hashing.
+// file is a response that is prepared once, so that requests do not pay for compression or hashing.
 type file struct {
 	contentType  string
 	cacheControl string
@@ -52,36 +55,34 @@ func newTextFile(contentType, content string) *file {
 	return f
 }
 
-// loadStaticFiles maps URL paths to the files of the static site. It leaves out the pages, whose
-// branded versions are served instead.
-func loadStaticFiles(build fs.FS) (map[string]*file, error) {
-	files := map[string]*file{}
+// staticFiles maps URL paths to the files of the static site, each of which is loaded when it is first asked for.
+// It leaves out the pages, whose branded versions are served instead.
+func staticFiles(build fs.FS) (map[string]func() (*file, error), error) {
+	files := map[string]func() (*file, error){}
 	err := fs.WalkDir(build, "site", func(name string, entry fs.DirEntry, err error) error {
-		extension := path.Ext(name)
-		if err != nil || entry.IsDir() || extension == ".html" || extension == ".br" || extension == ".gz" {
-			return err
+		if err == nil && !entry.IsDir() && !slices.Contains([]string{".html", ".br", ".gz"}, path.Ext(name)) {
+			files[strings.TrimPrefix(name, "site")] = sync.OnceValues(func() (*file, error) { return loadFile(build, name) })
 		}
-		content, err := fs.ReadFile(build, name)
-		if err != nil {
-			return err
-		}
-		contentType := mime.TypeByExtension(extension)
-		if contentType == "" {
-			contentType = http.DetectContentType(content)
-		}
-		f := newFile(contentType, content)
-		if strings.HasPrefix(name, "site/assets/") {
-			f.cacheControl = cacheForever
-		}
-		for _, encoding := range encodings {
-			if packed, err := fs.ReadFile(build, name+encoding.suffix); err == nil {
-				f.compressed[encoding.name] = packed
-			}
-		}
-		files[strings.TrimPrefix(name, "site")] = f
-		return nil
+		return err
 	})
 	return files, err
+}
+
+func loadFile(build fs.FS, name string) (*file, error) {
+	content, err := fs.ReadFile(build, name)
+	if err != nil {
+		return nil, err
+	}
+	f := newFile(cmp.Or(mime.TypeByExtension(path.Ext(name)), http.DetectContentType(content)), content)
+	if strings.HasPrefix(name, "site/assets/") {
+		f.cacheControl = cacheForever
+	}
+	for _, encoding := range encodings {
+		if packed, err := fs.ReadFile(build, name+encoding.suffix); err == nil {
+			f.compressed[encoding.name] = packed
+		}
+	}
+	return f, nil
 }
 
 func (f *file) serve(w http.ResponseWriter, r *http.Request, status int) {

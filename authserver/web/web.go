@@ -42,7 +42,8 @@ func Handler(cfg Config) (http.Handler, error) {
 
 type site struct {
 	headers http.Header
-	files   map[string]*file
+	branded map[string]*file
+	static  map[string]func() (*file, error)
 	routes  routes
 	shell   *file
 }
@@ -63,24 +64,33 @@ func newHandler(build fs.FS, cfg Config) (http.Handler, error) {
 }
 
 func loadSite(build fs.FS, brand branding) (s *site, err error) {
-	s = &site{headers: securityHeaders(brand.apiOrigins)}
+	s = &site{headers: securityHeaders(brand.apiOrigins), branded: map[string]*file{}}
 	if s.routes, err = loadRoutes(build); err != nil {
 		return nil, err
 	}
-	if s.files, err = loadStaticFiles(build); err != nil {
+	if s.static, err = staticFiles(build); err != nil {
 		return nil, err
 	}
 	if s.shell, err = brand.page(build, "server/app.html"); err != nil {
 		return nil, err
 	}
-	return s, brand.addFiles(build, s.files)
+	return s, brand.addFiles(build, s.branded)
 }
 
 func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	for name := range s.headers {
 		w.Header().Set(name, s.headers.Get(name))
 	}
-	if f, ok := s.files[r.URL.Path]; ok {
+	if f, ok := s.branded[r.URL.Path]; ok {
+		f.serve(w, r, http.StatusOK)
+		return
+	}
+	if load, ok := s.static[r.URL.Path]; ok {
+		f, err := load()
+		if err != nil {
+			http.Error(w, "This file of the web app cannot be read.", http.StatusInternalServerError)
+			return
+		}
 		f.serve(w, r, http.StatusOK)
 		return
 	}

@@ -2,7 +2,6 @@ package password
 
 import (
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"time"
 )
@@ -51,6 +50,4 @@ func (s *hashingSpell) finish() {
 	}
 	s.quiet = nil
 	runtime.GOMAXPROCS(s.usual)
-	// An idle process allocates nothing, so the collector would leave the last hashes' memory in place for minutes.
-	go debug.FreeOSMemory()
 }

@@ -93,6 +93,7 @@ func Run(ctx context.Context, config *config.Config) error {
 	return service.Run(ctx,
 		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,
 		service.Listener{Setting: "LATCHKEY_METRICS_LISTEN", Address: config.MetricsListen, Handler: signals.Metrics()}.Run,
+		service.PaceMemory,
 		mail.NewCourier(config, db, p.accounts, p.links).Run,
 		service.Every(useFlushInterval, "recording last uses", p.grants.FlushUses),
 		service.Every(config.CleanupInterval, "key rotation", p.keys.Maintain),

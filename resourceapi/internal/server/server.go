@@ -95,6 +95,7 @@ func Run(ctx context.Context, config *config.Config) error {
 	return service.Run(ctx,
 		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,
 		service.Listener{Setting: "LATCHKEY_METRICS_LISTEN", Address: config.MetricsListen, Handler: signals.Metrics()}.Run,
+		service.PaceMemory,
 		service.Every(sweepInterval, "avatar removal", p.avatars.Sweep),
 	)
 }
