@@ -50,9 +50,10 @@ var seedSQL = []string{
 	`CREATE TEMPORARY TABLE families AS SELECT n, kind, scopes FROM generate_series(0, @last) n,
 		(VALUES ('plain', 'account profile email'), ('openid', 'openid profile email')) kinds (kind, scopes)
 		WHERE kind = 'plain' OR n % @share = 0`,
-	`INSERT INTO grants (id, user_id, session_id, client_id, scopes, audience, methods, authenticated_at, expires_at)
+	// Every last use is out of date, so that the cost of recording it is measured too.
+	`INSERT INTO grants (id, user_id, session_id, client_id, scopes, audience, methods, authenticated_at, last_used_at, expires_at)
 		SELECT pg_temp.id('grant ' || kind, n), pg_temp.id('user', n), pg_temp.id('session', n), @client, scopes, @audience, 'pwd',
-		       now(), now() + interval '14 days' FROM families`,
+		       now(), now() - interval '1 hour', now() + interval '14 days' FROM families`,
 	`INSERT INTO refresh_tokens (hash, grant_id, expires_at)
 		SELECT pg_temp.hash('lk_rt_', kind, n), pg_temp.id('grant ' || kind, n), now() + interval '14 days' FROM families`,
 	`INSERT INTO access_tokens (hash, grant_id, scopes, audience, expires_at)

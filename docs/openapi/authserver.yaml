@@ -619,7 +619,7 @@ paths:
   /admin-apps:
     get:
       tags: [Apps]
-      summary: All apps, 50 a page. For admins
+      summary: All apps, the newest first and 50 a page. For admins
       security: [{ account: [] }]
       parameters:
         - { name: after, in: query, description: The `next` of the page before., schema: { type: string } }

@@ -3,7 +3,6 @@ package apps
 import (
 	"context"
 	"net/http"
-	"strings"
 
 	"latchkey/authserver/internal/client"
 	"latchkey/pkg/account"
@@ -15,15 +14,14 @@ import (
 const pageSize = 50
 
 func (a *Routes) listAll(w http.ResponseWriter, r *http.Request, _ account.Actor) error {
-	after := strings.ToValidUTF8(strings.ReplaceAll(r.URL.Query().Get("after"), "\x00", ""), "")
-	clients, err := a.Clients.List(r.Context(), client.Filter{After: after, Limit: pageSize + 1})
+	clients, err := a.Clients.List(r.Context(), client.Filter{After: r.URL.Query().Get("after"), Limit: pageSize + 1})
 	if err != nil {
 		return err
 	}
 	var next *string
 	if len(clients) > pageSize {
 		clients = clients[:pageSize]
-		next = &clients[pageSize-1].ID
+		next = new(clients[pageSize-1].Cursor())
 	}
 	return httpapi.JSON(w, http.StatusOK, map[string]any{"apps": client.Describe(clients), "next": next})
 }

@@ -3,7 +3,6 @@ package apps
 import (
 	"context"
 	"net/http"
-	"slices"
 	"time"
 
 	"latchkey/authserver/internal/client"
@@ -24,7 +23,6 @@ func (a *Routes) listOwn(w http.ResponseWriter, r *http.Request, actor account.A
 	if err != nil {
 		return err
 	}
-	slices.SortFunc(clients, func(a, b *client.Client) int { return b.CreatedAt.Compare(a.CreatedAt) })
 	scopes, err := a.Clients.OpenScopes(r.Context())
 	if err != nil {
 		return err

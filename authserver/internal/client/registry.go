@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 	"gorm.io/gorm"
@@ -121,14 +122,25 @@ func (r *Registry) locked(ctx context.Context, id string, fn func(ctx context.Co
 // Filter narrows List. Its zero value lists every client but the built-in one.
 type Filter struct {
 	OwnerID string
-	// After and Limit select a page, in the order of the ids.
+	// After and Limit select a page. After is the Cursor of the last client on the page before.
 	After string
 	Limit int
 }
 
-// List returns the clients that match filter, in the order of their ids.
+// Cursor returns the client's place in List, which stays good after the client has been deleted.
+func (c *Client) Cursor() string { return c.CreatedAt.UTC().Format(time.RFC3339Nano) + "_" + c.ID }
+
+// List returns the clients that match filter, the newest first.
 func (r *Registry) List(ctx context.Context, filter Filter) (clients []*Client, err error) {
-	query := r.db.With(ctx).Where("origin <> ? AND id > ?", BuiltIn, filter.After).Order("id")
+	query := r.db.With(ctx).Where("origin <> ?", BuiltIn).Order("created_at DESC, id DESC")
+	if filter.After != "" {
+		timeText, id, _ := strings.Cut(filter.After, "_")
+		createdAt, err := time.Parse(time.RFC3339, timeText)
+		if err != nil || !isToken(id, maxIDLength) {
+			return nil, problem.Invalid("after", "The after parameter must be the next of an earlier page.")
+		}
+		query = query.Where("(created_at, id) < (?, ?)", createdAt, id)
+	}
 	if filter.OwnerID != "" {
 		query = query.Where("owner_id = ?", filter.OwnerID)
 	}

@@ -73,6 +73,8 @@ func TestOperatorsAndAdminsManageClients(t *testing.T) {
 	page := admin.Get(t, s.Auth+"/admin-apps").Expect(t, 200)
 	rest := admin.Get(t, s.Auth+"/admin-apps?after="+page.Text("next")).Expect(t, 200)
 	assert.Equal(t, []any{50, 11, nil}, []any{len(page.List("apps")), len(rest.List("apps")), rest.JSON["next"]})
+	assert.Equal(t, app.ID, rest.List("apps")[10]["client_id"], "the oldest comes last")
+	admin.Get(t, s.Auth+"/admin-apps?after=%00").ExpectInvalid(t, "after")
 	admin.Delete(t, s.Auth+"/admin-apps/latchkey").Expect(t, 404)
 	admin.Delete(t, s.Auth+"/admin-apps/"+app.ID).Expect(t, 200)
 	assert.False(t, accepted(t, s, app))

@@ -69,10 +69,10 @@ func submit(client *smtp.Client, from, to string, message []byte) error {
 		return permanentError{errors.New("the address is not ASCII, and the SMTP server does not offer SMTPUTF8")}
 	}
 	if err := client.Mail(from, &smtp.MailOptions{UTF8: international}); err != nil {
-		return fmt.Errorf("name the sender: %w", err)
+		return fmt.Errorf("the sender was not accepted: %w", err)
 	}
 	if err := client.Rcpt(to, nil); err != nil {
-		return judgeRecipient(fmt.Errorf("name the recipient: %w", err))
+		return judgeRecipient(fmt.Errorf("the recipient was not accepted: %w", err))
 	}
 	data, err := client.Data()
 	if err != nil {
@@ -82,7 +82,7 @@ func submit(client *smtp.Client, from, to string, message []byte) error {
 		return fmt.Errorf("write the message: %w", err)
 	}
 	if err := data.Close(); err != nil {
-		return judgeMessage(fmt.Errorf("submit the message: %w", err))
+		return judgeMessage(fmt.Errorf("the message was not accepted: %w", err))
 	}
 	return nil
 }
