@@ -35,6 +35,15 @@ func NewHasher(parallel int) *Hasher {
 	}
 }
 
+// Busy reports whether a hash would be refused at this moment, so that a caller can spare itself the work before it.
+func (h *Hasher) Busy() bool {
+	if !h.admitted.TryAcquire(1) {
+		return true
+	}
+	h.admitted.Release(1)
+	return false
+}
+
 // Hash returns the argon2id hash of the normalised password as a PHC string.
 func (h *Hasher) Hash(ctx context.Context, password string) (string, error) {
 	hash := newArgonHash()

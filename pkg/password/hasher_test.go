@@ -62,10 +62,12 @@ func TestWaitingIsBounded(t *testing.T) {
 		}
 		synctest.Wait()
 		assert.Len(t, results, excess, "those beyond the queue are refused without waiting")
+		assert.True(t, hasher.Busy())
 		for range cap(results) {
 			require.ErrorIs(t, <-results, ErrBusy)
 		}
 
+		assert.False(t, hasher.Busy())
 		hasher.running.Release(2)
 		_, err = hasher.Hash(t.Context(), composed)
 		require.NoError(t, err)

@@ -39,6 +39,10 @@ func (g *Gate) Check(ctx context.Context, email, plain string) (user account.Use
 	if err := faults.Err(); err != nil {
 		return user, err
 	}
+	// The excess of a flood must not reach the database, which token checks need.
+	if g.Hasher.Busy() {
+		return user, password.ErrBusy
+	}
 
 	var outdated bool
 	right, err := g.Limiter.Logins().Guess(ctx, parsed.Key(), func() (right bool, err error) {
