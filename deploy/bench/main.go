@@ -15,13 +15,14 @@ import (
 )
 
 type options struct {
-	Users       int            `default:"100000" help:"Accounts to seed, each with a session and live tokens."`
-	Connections int            `default:"32" help:"Concurrent connections."`
-	Duration    time.Duration  `default:"3s" help:"Length of one round of one kind of work."`
-	Rounds      int            `default:"3" help:"Rounds of each kind of work. The median one is reported."`
-	Only        *regexp.Regexp `help:"Measure only the work whose name matches, and what it is compared with."`
-	Bin         string         `default:"bin" type:"existingdir" help:"Folder with the built services."`
-	Floor       string         `hidden:"" help:"Serve the floor at this address, and do nothing else."`
+	Users       int               `default:"100000" help:"Accounts to seed, each with a session and live tokens."`
+	Connections int               `default:"32" help:"Concurrent connections."`
+	Duration    time.Duration     `default:"3s" help:"Length of one round of one kind of work."`
+	Rounds      int               `default:"3" help:"Rounds of each kind of work. The median one is reported."`
+	Only        *regexp.Regexp    `help:"Measure only the work whose name matches, and what it is compared with."`
+	Postgres    map[string]string `placeholder:"NAME=VALUE" help:"Settings for PostgreSQL, which otherwise has its defaults."`
+	Bin         string            `default:"bin" type:"existingdir" help:"Folder with the built services."`
+	Floor       string            `hidden:"" help:"Serve the floor at this address, and do nothing else."`
 }
 
 func main() {

@@ -41,7 +41,7 @@ func start(ctx context.Context, o options) (s *system, err error) {
 	if s.dir, err = os.MkdirTemp("", "latchkey-bench-"); err != nil {
 		return s, err
 	}
-	if s.postgres, err = privatepg.Start(ctx, privatepg.Options{Dir: filepath.Join(s.dir, "postgres")}); err != nil {
+	if s.postgres, err = privatepg.Start(ctx, privatepg.Options{Dir: filepath.Join(s.dir, "postgres"), Settings: o.Postgres}); err != nil {
 		return s, err
 	}
 	addresses, err := freeAddresses(4)

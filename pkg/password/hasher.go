@@ -84,6 +84,7 @@ func (h *Hasher) run(ctx context.Context, slots int64, work func()) error {
 	defer h.running.Release(slots)
 	spell.begin(int(h.parallel))
 	defer spell.end()
+	limitGarbage(h.parallel)
 	work()
 	return nil
 }
