@@ -2,7 +2,7 @@ version: "2"
 
 run:
   allow-parallel-runners: true
-  build-tags: [packaging]
+  build-tags: [packaging, measure]
 
 linters:
   default: none

@@ -27,7 +27,7 @@ const seedUsers = `
 	LATERAL (SELECT CASE WHEN n % 50 > 0 THEN moment END AS verified,
 		first || '.' || last || n || CASE WHEN n % 1000 = 0 THEN '@rare.test' WHEN n % 97 = 0 THEN '@firm.example' ELSE '@mail.example' END AS email) account`
 
-// TestAMillionUsers prints the figures of docs/administration.md. It judges only the answers, not their speed.
+// TestAMillionUsers prints the figures of docs/performance.md. It judges only the answers, not their speed.
 func TestAMillionUsers(t *testing.T) {
 	s := stack.Start(t)
 	admin := s.NewAdmin(t)
