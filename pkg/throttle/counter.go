@@ -51,7 +51,7 @@ const (
 // lockIDs are sorted, so that attempts cannot deadlock.
 func (cs counters) lockIDs() (ids []int64) {
 	for _, c := range cs {
-		ids = append(ids, int64(binary.BigEndian.Uint64(c.key)>>1)) //nolint:gosec // It has 63 bits.
+		ids = append(ids, int64(binary.BigEndian.Uint64(c.key)>>1))
 	}
 	slices.Sort(ids)
 	return ids
