@@ -27,8 +27,9 @@ POSTGRES := .tools/postgresql
 # stripped, so debug information would be wasted.
 export CGO_ENABLED := 0
 export GOFLAGS     := $(GOFLAGS) -trimpath -buildvcs=false -gcflags=all=-dwarf=false
-# Without inlining, code that runs only briefly compiles a fifth sooner.
-QUICK_COMPILE := -gcflags='all=-l -dwarf=false'
+# Without inlining, code that runs only briefly compiles a fifth sooner. QUICK=1 builds everything that way.
+QUICK_COMPILE := '-gcflags=all=-l -dwarf=false' -gcflags=std=-dwarf=false
+GOFLAGS += $(if $(QUICK),$(QUICK_COMPILE))
 # An installed PostgreSQL comes before the one from npm. Debian keeps it, nginx and pgbouncer off a user's PATH.
 export PATH := $(PATH):/usr/sbin$(addprefix :,$(lastword $(sort $(wildcard /usr/lib/postgresql/[1-9][0-9]/bin)))):$(CURDIR)/$(POSTGRES)/bin
 
@@ -78,7 +79,7 @@ test: test-go test-web ## Install what the tests need, then run the Go and brows
 
 test-go: build test-tools ## Run the Go tests, and those of shared memory under the race detector, which needs a C compiler
 	$(GO_TEST) $(MODULES:%=./%/...)
-	CGO_ENABLED=1 $(GO_TEST) -race $(QUICK_COMPILE) ./pkg/coalesce ./pkg/password ./authserver/internal/grant
+	CGO_ENABLED=1 $(GO_TEST) -race -gcflags='all=-l -dwarf=false' ./pkg/coalesce ./pkg/password ./authserver/internal/grant
 
 test-web: build test-tools ## Run the browser tests
 	cd $(WEB) && npm test
@@ -102,7 +103,7 @@ lint-web: $(WEB_MODULES)
 
 # The workspace merges the modules' requirements, which hides one that a go.mod lacks.
 lint-modules: ## Check that each module builds without the workspace
-	for module in $(MODULES); do GOWORK=off go build -C $$module -o /dev/null ./... || exit; done
+	for module in $(MODULES); do GOWORK=off go build -C $$module -ldflags '-s -w' -o /dev/null ./... || exit; done
 
 $(WEB_MODULES): $(WEB)/package.json $(WEB)/package-lock.json
 	cd $(WEB) && npm ci --include=dev --no-audit --no-fund
