@@ -20,6 +20,9 @@ WEB_BUILD   := $(WEB)/dist/server/routes.json
 WEB_SOURCES := $(shell find $(WEB) -mindepth 1 \( -name node_modules -o -name dist -o -name 'test*' -o -name e2e \
 	-o -name 'playwright*' -o -name '*.go' -o -name '.*' \) -prune -o -print)
 
+# Naming only the packages that have tests spares the race detector a second build of what the others import.
+RACED := $(sort $(dir $(shell find ./pkg -name '*_test.go'))) ./authserver/internal/grant
+
 LINTER   := .tools/golangci-lint
 POSTGRES := .tools/postgresql
 
@@ -77,9 +80,9 @@ clean: ## Remove what was built and installed; .data stays
 
 test: test-go test-web ## Install what the tests need, then run the Go and browser tests
 
-test-go: build test-tools ## Run the Go tests, and those of shared memory under the race detector, which needs a C compiler
-	$(GO_TEST) $(MODULES:%=./%/...)
-	CGO_ENABLED=1 $(GO_TEST) -race -gcflags='all=-l -dwarf=false' ./pkg/coalesce ./pkg/password ./authserver/internal/grant
+test-go: build test-tools ## Run the Go tests, those of pkg and the token store under the race detector, which needs a C compiler
+	$(GO_TEST) $(patsubst %,./%/...,$(filter-out pkg,$(MODULES)))
+	CGO_ENABLED=1 $(GO_TEST) -race -gcflags='all=-l -dwarf=false' $(RACED)
 
 test-web: build test-tools ## Run the browser tests
 	cd $(WEB) && npm test
