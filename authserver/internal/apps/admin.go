@@ -8,21 +8,16 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/keyset"
 	"latchkey/pkg/problem"
 )
 
-const pageSize = 50
-
 func (a *Routes) listAll(w http.ResponseWriter, r *http.Request, _ account.Actor) error {
-	clients, err := a.Clients.List(r.Context(), client.Filter{After: r.URL.Query().Get("after"), Limit: pageSize + 1})
+	clients, err := a.Clients.List(r.Context(), client.Filter{After: r.URL.Query().Get("after"), Limit: keyset.PageSize + 1})
 	if err != nil {
 		return err
 	}
-	var next *string
-	if len(clients) > pageSize {
-		clients = clients[:pageSize]
-		next = new(clients[pageSize-1].Cursor())
-	}
+	clients, next := keyset.Page(clients)
 	return httpapi.JSON(w, http.StatusOK, map[string]any{"apps": client.Describe(clients), "next": next})
 }
 

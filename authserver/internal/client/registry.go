@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/jackc/pgx/v5"
 	"gorm.io/gorm"
@@ -14,6 +13,7 @@ import (
 	"latchkey/authserver/internal/config"
 	"latchkey/pkg/coalesce"
 	"latchkey/pkg/database"
+	"latchkey/pkg/keyset"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 )
@@ -122,25 +122,23 @@ func (r *Registry) locked(ctx context.Context, id string, fn func(ctx context.Co
 // Filter narrows List. Its zero value lists every client but the built-in one.
 type Filter struct {
 	OwnerID string
-	// After and Limit select a page. After is the Cursor of the last client on the page before.
+	// After and Limit select a page. After is a cursor from keyset.Page.
 	After string
 	Limit int
 }
 
-// Cursor returns the client's place in List, which stays good after the client has been deleted.
-func (c *Client) Cursor() string { return c.CreatedAt.UTC().Format(time.RFC3339Nano) + "_" + c.ID }
+// Position returns the client's place in List.
+func (c *Client) Position() keyset.Position { return keyset.Position{Time: c.CreatedAt, ID: c.ID} }
 
 // List returns the clients that match filter, the newest first.
 func (r *Registry) List(ctx context.Context, filter Filter) (clients []*Client, err error) {
-	query := r.db.With(ctx).Where("origin <> ?", BuiltIn).Order("created_at DESC, id DESC")
+	var after keyset.Position
 	if filter.After != "" {
-		timeText, id, _ := strings.Cut(filter.After, "_")
-		createdAt, err := time.Parse(time.RFC3339, timeText)
-		if err != nil || !isToken(id, maxIDLength) {
+		if after, err = keyset.Parse(filter.After, readID); err != nil {
 			return nil, problem.Invalid("after", "The after parameter must be the next of an earlier page.")
 		}
-		query = query.Where("(created_at, id) < (?, ?)", createdAt, id)
 	}
+	query := after.Following(r.db.With(ctx).Where("origin <> ?", BuiltIn), "created_at")
 	if filter.OwnerID != "" {
 		query = query.Where("owner_id = ?", filter.OwnerID)
 	}
@@ -149,6 +147,13 @@ func (r *Registry) List(ctx context.Context, filter Filter) (clients []*Client, 
 	}
 	err = query.Find(&clients).Error
 	return clients, err
+}
+
+func readID(id string) (string, error) {
+	if !isToken(id, maxIDLength) {
+		return "", ErrNotFound
+	}
+	return id, nil
 }
 
 func explainConflict(err error) error {

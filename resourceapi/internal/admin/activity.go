@@ -8,6 +8,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/keyset"
 	"latchkey/resourceapi/internal/param"
 	"latchkey/resourceapi/internal/report"
 )
@@ -17,7 +18,7 @@ func (a *Routes) listActivity(c echo.Context, _ account.Actor) error {
 	filter := report.EventFilter{
 		UserID: query.ID("user_id"), AdminID: query.ID("admin_id"), Kind: query.Text("kind"),
 		IP:    param.Parse(query, "ip", "an IP address", storedIP),
-		Since: query.Time("since"), Until: query.Time("until"), After: query.After(param.Serial), Limit: param.PageSize + 1,
+		Since: query.Time("since"), Until: query.Time("until"), After: query.After(param.Serial), Limit: keyset.PageSize + 1,
 	}
 	if err := query.Err(); err != nil {
 		return err
@@ -26,7 +27,7 @@ func (a *Routes) listActivity(c echo.Context, _ account.Actor) error {
 	if err != nil {
 		return err
 	}
-	events, next := param.Page(events)
+	events, next := keyset.Page(events)
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"events": events, "next": next})
 }
 

@@ -10,6 +10,7 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/keyset"
 	"latchkey/pkg/outbox"
 	"latchkey/resourceapi/internal/guard"
 	"latchkey/resourceapi/internal/param"
@@ -25,7 +26,7 @@ type failedMail struct {
 	FailedAt  time.Time `json:"failed_at"`
 }
 
-func (m failedMail) Position() param.Position { return param.Position{Time: m.FailedAt, ID: m.ID} }
+func (m failedMail) Position() keyset.Position { return keyset.Position{Time: m.FailedAt, ID: m.ID} }
 
 func (a *Routes) listFailedMails(c echo.Context, _ account.Actor) error {
 	query := param.NewQuery(c)
@@ -35,10 +36,10 @@ func (a *Routes) listFailedMails(c echo.Context, _ account.Actor) error {
 	}
 	var mails []failedMail
 	failed := a.DB.With(c.Request().Context()).Table("mails").Where("failed_at IS NOT NULL")
-	if err := after.Following(failed, "failed_at").Limit(param.PageSize + 1).Find(&mails).Error; err != nil {
+	if err := after.Following(failed, "failed_at").Limit(keyset.PageSize + 1).Find(&mails).Error; err != nil {
 		return err
 	}
-	mails, next := param.Page(mails)
+	mails, next := keyset.Page(mails)
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"mails": mails, "next": next})
 }
 

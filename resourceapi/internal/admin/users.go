@@ -10,6 +10,7 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/keyset"
 	"latchkey/pkg/problem"
 	"latchkey/resourceapi/internal/guard"
 	"latchkey/resourceapi/internal/param"
@@ -29,7 +30,7 @@ func (a *Routes) searchUsers(c echo.Context, _ account.Actor) error {
 	if err != nil {
 		return err
 	}
-	users, next := param.Page(users)
+	users, next := keyset.Page(users)
 	// A search pages in the order of the ids, which means nothing to a reader.
 	slices.SortStableFunc(users, func(a, b report.User) int { return b.CreatedAt.Compare(a.CreatedAt) })
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"users": users, "next": next})

@@ -1,45 +1,10 @@
 package param
 
-import (
-	"errors"
-	"strings"
-	"time"
+import "latchkey/pkg/keyset"
 
-	"gorm.io/gorm"
-)
-
-// PageSize is the number of items on a page. Read one more, so that Page knows whether another follows.
-const PageSize = 50
-
-// Position is a place in a list that is ordered by a time and an id, the latest first. The zero value is its start.
-type Position struct {
-	Time time.Time
-	ID   string
-}
-
-// Page cuts items to a page, and returns the cursor of the next one, or nil.
-func Page[T interface{ Position() Position }](items []T) ([]T, *string) {
-	if len(items) <= PageSize {
-		return append([]T{}, items...), nil
-	}
-	last := items[PageSize-1].Position()
-	return items[:PageSize], new(last.Time.UTC().Format(time.RFC3339Nano) + "_" + last.ID)
-}
-
-// After reads a cursor from Page. readID is UUID or Serial, whichever the list's ids are.
-func (q Query) After(readID func(string) (string, error)) Position {
-	return Parse(q, "after", "the next of an earlier page", func(text string) (Position, error) {
-		timeText, idText, _ := strings.Cut(text, "_")
-		moment, timeErr := time.Parse(time.RFC3339, timeText)
-		id, idErr := readID(idText)
-		return Position{moment, id}, errors.Join(timeErr, idErr)
+// After reads the cursor of a page. readID is UUID or Serial, whichever the list's ids are.
+func (q Query) After(readID func(string) (string, error)) keyset.Position {
+	return Parse(q, "after", "the next of an earlier page", func(text string) (keyset.Position, error) {
+		return keyset.Parse(text, readID)
 	})
-}
-
-// Following orders query by timeColumn and narrows it to what comes after p.
-func (p Position) Following(query *gorm.DB, timeColumn string) *gorm.DB {
-	if p.ID != "" {
-		query = query.Where("("+timeColumn+", id) < (?, ?)", p.Time, p.ID)
-	}
-	return query.Order(timeColumn + " DESC, id DESC")
 }

@@ -6,7 +6,7 @@ import (
 
 	"gorm.io/gorm"
 
-	"latchkey/resourceapi/internal/param"
+	"latchkey/pkg/keyset"
 )
 
 // Event is an entry of the activity log.
@@ -25,7 +25,7 @@ type Event struct {
 }
 
 // Position returns the place of e in the log.
-func (e Event) Position() param.Position { return param.Position{Time: e.CreatedAt, ID: e.ID} }
+func (e Event) Position() keyset.Position { return keyset.Position{Time: e.CreatedAt, ID: e.ID} }
 
 // Party is an account that an event concerns, or the admin who caused it.
 type Party struct {
@@ -37,7 +37,7 @@ type Party struct {
 type EventFilter struct {
 	UserID, AdminID, Kind, IP string
 	Since, Until              time.Time
-	After                     param.Position
+	After                     keyset.Position
 	Limit                     int
 }
 
@@ -78,7 +78,7 @@ func (r Reader) Events(ctx context.Context, filter EventFilter) ([]Event, error)
 }
 
 // OwnEvents is Events for the account's owner, who learns that an admin acted, but not who or from where.
-func (r Reader) OwnEvents(ctx context.Context, userID string, after param.Position, limit int) ([]Event, error) {
+func (r Reader) OwnEvents(ctx context.Context, userID string, after keyset.Position, limit int) ([]Event, error) {
 	events, err := r.Events(ctx, EventFilter{UserID: userID, After: after, Limit: limit})
 	for i := range events {
 		event := &events[i]

@@ -11,7 +11,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
-	"latchkey/resourceapi/internal/param"
+	"latchkey/pkg/keyset"
 )
 
 // Reader reads the reports.
@@ -37,7 +37,7 @@ type User struct {
 }
 
 // Position returns the place of u in a list.
-func (u User) Position() param.Position { return param.Position{Time: u.CreatedAt, ID: u.ID} }
+func (u User) Position() keyset.Position { return keyset.Position{Time: u.CreatedAt, ID: u.ID} }
 
 // User describes u.
 func (r Reader) User(u account.User) User {

@@ -11,6 +11,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
+	"latchkey/pkg/keyset"
 	"latchkey/resourceapi/internal/param"
 )
 
@@ -35,10 +36,10 @@ var literally = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)
 
 // Users returns the page of accounts after a position that match text and are in group, and one more.
 // Both may be empty.
-func (r Reader) Users(ctx context.Context, text, group string, after param.Position) (users []User, err error) {
+func (r Reader) Users(ctx context.Context, text, group string, after keyset.Position) (users []User, err error) {
 	var found []account.User
 	err = r.search(ctx, func(db *gorm.DB) error {
-		page := db.Where(Groups[group]).Limit(param.PageSize + 1).Session(&gorm.Session{})
+		page := db.Where(Groups[group]).Limit(keyset.PageSize + 1).Session(&gorm.Session{})
 		if text == "" {
 			return after.Following(page, "created_at").Find(&found).Error
 		}
@@ -78,7 +79,7 @@ func findParts(db, page *gorm.DB, text, afterID string) (found []account.User, e
 		page, sample = page.Where("id < ?", afterID), sample.Where("id < ?", afterID)
 	}
 	page = page.Order("id DESC").Session(&gorm.Session{})
-	if err := page.Table("(?) users", sample).Find(&found).Error; err != nil || len(found) > param.PageSize {
+	if err := page.Table("(?) users", sample).Find(&found).Error; err != nil || len(found) > keyset.PageSize {
 		return found, err
 	}
 	// The planner cannot know that the matches are few, and might go on through the whole table.

@@ -11,7 +11,7 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/httpapi"
-	"latchkey/resourceapi/internal/param"
+	"latchkey/pkg/keyset"
 )
 
 // records are the parts of the download that authserver keeps. Each query takes the user's id.
@@ -56,7 +56,7 @@ func (s *Routes) collect(ctx context.Context, actor account.Actor) (map[string]a
 	if data["sessions"], err = s.Reports.Sessions(ctx, user.ID, actor); err != nil {
 		return nil, err
 	}
-	if data["activity"], err = s.Reports.OwnEvents(ctx, user.ID, param.Position{}, 0); err != nil {
+	if data["activity"], err = s.Reports.OwnEvents(ctx, user.ID, keyset.Position{}, 0); err != nil {
 		return nil, err
 	}
 	for name, query := range records {

@@ -7,6 +7,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/keyset"
 	"latchkey/resourceapi/internal/param"
 )
 
@@ -42,10 +43,10 @@ func (s *Routes) listActivity(c echo.Context, actor account.Actor) error {
 	if err := query.Err(); err != nil {
 		return err
 	}
-	events, err := s.Reports.OwnEvents(c.Request().Context(), actor.UserID, after, param.PageSize+1)
+	events, err := s.Reports.OwnEvents(c.Request().Context(), actor.UserID, after, keyset.PageSize+1)
 	if err != nil {
 		return err
 	}
-	events, next := param.Page(events)
+	events, next := keyset.Page(events)
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"events": events, "next": next})
 }
