@@ -21,7 +21,7 @@ func addPasskey(t *testing.T, s *stack.Stack, user *stack.User) passkey {
 	t.Helper()
 	asked := user.Post(t, s.API+"/user-passkey-options", JSON{"password": stack.Password})
 	options := ceremonyOptions(t, asked, virtualwebauthn.ParseAttestationOptions)
-	key := passkey{[]byte(options.UserID), virtualwebauthn.NewCredential(virtualwebauthn.KeyTypeEC2)}
+	key := passkey{[]byte(options.UserID), stack.NewCredential()}
 	created := virtualwebauthn.CreateAttestationResponse(site(s), key.device(), key.Credential, options)
 	user.Post(t, s.API+"/user-passkeys", JSON{"name": "Laptop", "credential": json.RawMessage(created)}).Expect(t, http.StatusOK)
 	return key

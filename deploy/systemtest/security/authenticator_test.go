@@ -23,7 +23,7 @@ func newPasskey(s *stack.Stack, synced bool) *passkey {
 	return &passkey{
 		site:       virtualwebauthn.RelyingParty{ID: "localhost", Origin: s.Auth},
 		device:     virtualwebauthn.NewAuthenticatorWithOptions(virtualwebauthn.AuthenticatorOptions{BackupEligible: synced, BackupState: synced}),
-		credential: virtualwebauthn.NewCredential(virtualwebauthn.KeyTypeEC2),
+		credential: stack.NewCredential(),
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/descope/virtualwebauthn"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -59,7 +58,7 @@ func TestPasskeys(t *testing.T) {
 			"another origin":        func(p *passkey) { p.site.Origin = "https://example.com" },
 			"another site":          func(p *passkey) { p.site.ID = "example.com" },
 			"another user":          func(p *passkey) { p.device.Options.UserHandle = []byte("sixteen bytes ab") },
-			"another key":           func(p *passkey) { p.credential.Key = virtualwebauthn.NewCredential(virtualwebauthn.KeyTypeEC2).Key },
+			"another key":           func(p *passkey) { p.credential.Key = stack.NewCredential().Key },
 			"a counter that stalls": func(p *passkey) { p.credential.Counter-- },
 		}
 		for name, flaw := range flaws {
@@ -72,9 +71,12 @@ func TestPasskeys(t *testing.T) {
 			s.Visitor().Post(t, s.Auth+"/login-passkey", JSON{"credential": garbage}).ExpectInvalid(t, "credential")
 			user.Post(t, s.API+"/user-passkeys", JSON{"name": "Key", "credential": garbage}).ExpectInvalid(t, "credential")
 		}
-		nameless := newPasskey(s, true)
+		nameless, clipped := newPasskey(s, true), newPasskey(s, true)
 		nameless.credential.ID = nil
-		user.Post(t, s.API+"/user-passkeys", nameless.create(t, user.Post(t, s.API+"/user-passkey-options", withPassword))).ExpectInvalid(t, "credential")
+		clipped.credential = stack.ClippedCredential()
+		for _, flawed := range []*passkey{nameless, clipped} {
+			user.Post(t, s.API+"/user-passkeys", flawed.create(t, user.Post(t, s.API+"/user-passkey-options", withPassword))).ExpectInvalid(t, "credential")
+		}
 		key.login(t, s, s.Visitor(), "").Expect(t, 200)
 	})
 
