@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"latchkey/deploy/internal/launcher/launchertest"
+	"latchkey/deploy/internal/testport"
 	"latchkey/pkg/privatepg"
 )
 
@@ -60,7 +61,7 @@ func requireAllStopped(t *testing.T, local *launchertest.Instance) {
 	databasePort, err := strconv.Atoi(database.Port())
 	require.NoError(t, err)
 	for _, port := range []int{local.Port, local.Port + 1, local.Port + 2, local.Port + 3, databasePort} {
-		require.False(t, launchertest.Listening(port), "port %d", port)
+		require.False(t, testport.Listening(port), "port %d", port)
 	}
 	require.NoFileExists(t, filepath.Join(local.Dir, "postgres/data/postmaster.pid"))
 }

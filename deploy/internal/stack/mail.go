@@ -21,17 +21,16 @@ func (s *Stack) openMailbox(t *testing.T) (address string) {
 	s.mailbox, err = mailbox.New(mailbox.Options{Limit: 100_000})
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = s.mailbox.Close() })
-	address = "127.0.0.1:" + FreePort(t)
-	s.ServeSMTP(t, address)
-	return address
+	return s.ServeSMTP(t, "127.0.0.1:0")
 }
 
-// ServeSMTP lets the stack's mailbox receive at a further address.
-func (s *Stack) ServeSMTP(t *testing.T, address string) {
+// ServeSMTP lets the stack's mailbox receive at a further address, and returns where it listens.
+func (s *Stack) ServeSMTP(t *testing.T, address string) string {
 	t.Helper()
 	listener, err := net.Listen("tcp", address)
 	require.NoError(t, err)
 	go func() { _ = s.mailbox.Serve(listener) }()
+	return listener.Addr().String()
 }
 
 // AwaitMail returns the oldest mail to an address that contains text and that it has not returned before.

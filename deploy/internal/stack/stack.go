@@ -9,20 +9,18 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"encoding/hex"
-	"math/rand/v2"
-	"net"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"latchkey/deploy/internal/mailbox"
+	"latchkey/deploy/internal/testport"
 	"latchkey/pkg/database"
 	"latchkey/pkg/dbtest"
 	"latchkey/pkg/secret"
@@ -138,24 +136,8 @@ func (s *Stack) TablesWith(t *testing.T, text string) (found []string) {
 	return found
 }
 
-// Ports come from below the range that the system hands out, where nothing takes one between our choosing it
-// and a service's binding it. Each test process counts up from a start of its own.
-const firstPort, portCount = 12000, 20000
-
-var nextPort atomic.Int64
-
-func init() { nextPort.Store(rand.Int64N(portCount)) } //nolint:gosec // Not a secret.
-
-// FreePort returns a loopback port that nothing listens on, and that it has not returned before.
+// FreePort returns a loopback port that no other test gets.
 func FreePort(t *testing.T) string {
 	t.Helper()
-	for range portCount {
-		port := strconv.FormatInt(firstPort+nextPort.Add(1)%portCount, 10)
-		if listener, err := net.Listen("tcp", "127.0.0.1:"+port); err == nil {
-			require.NoError(t, listener.Close())
-			return port
-		}
-	}
-	t.Fatal("no free port")
-	return ""
+	return strconv.Itoa(testport.Run(t, 1))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/internal/testport"
 	"latchkey/pkg/dbtest"
 	"latchkey/pkg/privatepg"
 	"latchkey/pkg/secret"
@@ -26,7 +27,7 @@ type postgres struct {
 
 func startPostgres(t *testing.T) postgres {
 	t.Helper()
-	server, err := privatepg.Start(t.Context(), privatepg.Options{Dir: t.TempDir(), Disposable: true})
+	server, err := privatepg.Start(t.Context(), privatepg.Options{Dir: t.TempDir(), Port: testport.Run(t, 1), Disposable: true})
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = server.Crash(); _ = server.Stop() })
 	p := postgres{server, secret.Random()}

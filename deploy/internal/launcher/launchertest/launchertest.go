@@ -3,22 +3,19 @@ package launchertest
 
 import (
 	"errors"
-	"fmt"
-	"math/rand/v2"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"syscall"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"latchkey/deploy/internal/testport"
 	"latchkey/pkg/privatepg"
 	"latchkey/pkg/privatepg/child"
 )
@@ -45,33 +42,7 @@ func New(t *testing.T, bin string) *Instance {
 	t.Helper()
 	parent := t.TempDir()
 	require.NoError(t, os.Chmod(parent, 0o700))
-	return &Instance{t: t, Bin: bin, Dir: filepath.Join(parent, "Ann's data #1"), Port: freePorts(t)}
-}
-
-// givenOut keeps ports for an instance while it is not running.
-var givenOut sync.Map
-
-// freePorts looks below the range from which the kernel hands out ports to other tests.
-func freePorts(t *testing.T) int {
-	t.Helper()
-	for range 100 {
-		first := 10000 + 4*rand.IntN(2500)
-		_, taken := givenOut.LoadOrStore(first, true)
-		if !taken && !slices.ContainsFunc([]int{first, first + 1, first + 2, first + 3}, Listening) {
-			return first
-		}
-	}
-	require.FailNow(t, "found no four free ports in a row")
-	return 0
-}
-
-// Listening reports whether a loopback port is taken.
-func Listening(port int) bool {
-	listener, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", port))
-	if err == nil {
-		_ = listener.Close()
-	}
-	return err != nil
+	return &Instance{t: t, Bin: bin, Dir: filepath.Join(parent, "Ann's data #1"), Port: testport.Run(t, 4)}
 }
 
 // Launch runs the launcher without waiting for anything.
