@@ -54,11 +54,10 @@ func (h *Hasher) Hash(ctx context.Context, password string) (string, error) {
 }
 
 // Verify reports whether the password matches the hash and, if so, whether the hash should be replaced by a new one.
-// An empty hash matches nothing but takes as long as a real one, so that timing does not reveal a missing account.
+// An empty hash matches nothing but takes as long as a new one.
 func (h *Hasher) Verify(ctx context.Context, hash, password string) (match, outdated bool, err error) {
 	if hash == "" {
-		_, err := h.Hash(ctx, password)
-		return false, false, err
+		return false, false, h.Imitate(ctx, "", password)
 	}
 	parsed, err := parse(hash)
 	if err != nil {
@@ -66,6 +65,15 @@ func (h *Hasher) Verify(ctx context.Context, hash, password string) (match, outd
 	}
 	err = h.run(ctx, parsed.slots(), func() { match = parsed.matches(password) })
 	return match, match && parsed.outdated(), err
+}
+
+// Imitate does the work of Verify and gives no verdict. Anything that is no hash costs as much as a new one.
+func (h *Hasher) Imitate(ctx context.Context, hash, password string) error {
+	parsed, err := parse(hash)
+	if err != nil {
+		parsed = newArgonHash()
+	}
+	return h.run(ctx, parsed.slots(), func() { parsed.matches(password) })
 }
 
 // run calls work once enough slots are free. Work that needs more slots than there are runs alone.

@@ -14,6 +14,7 @@ import (
 	"latchkey/pkg/factor"
 	"latchkey/pkg/password"
 	"latchkey/pkg/problem"
+	"latchkey/pkg/secret"
 	"latchkey/pkg/throttle"
 )
 
@@ -26,6 +27,8 @@ type Gate struct {
 	Factors  *factor.Store
 	Hasher   *password.Hasher
 	Limiter  throttle.Limiter
+	// StandIns picks whose hash sets the time for an address that has none.
+	StandIns secret.Keyring
 }
 
 // Check returns the user whose password this is. A wrong one takes the same work whether the account exists or not.
@@ -46,8 +49,12 @@ func (g *Gate) Check(ctx context.Context, email, plain string) (user account.Use
 
 	var outdated bool
 	right, err := g.Limiter.Logins().Guess(ctx, parsed.Key(), func() (right bool, err error) {
-		if user, err = g.Accounts.Find(ctx, parsed); err != nil && !errors.Is(err, account.ErrNotFound) {
+		found, err := g.findSuspect(ctx, parsed)
+		if err != nil {
 			return false, err
+		}
+		if user = found.User; !found.HasPassword {
+			return false, g.Hasher.Imitate(ctx, found.StandInHash, plain)
 		}
 		right, outdated, err = g.Hasher.Verify(ctx, user.PasswordHash, plain)
 		return right, err

@@ -34,7 +34,9 @@ func (p *parts) routes() (*router, error) {
 	guard := guard.Guard{Grants: p.grants, Accounts: p.accounts}
 	consents := consent.Store{DB: p.db, Clients: p.clients}
 	factors := factor.NewStore(p.db, p.accounts, p.outbox, config.Shared)
-	gate := &login.Gate{DB: p.db, Accounts: p.accounts, Factors: factors, Hasher: p.hasher, Limiter: p.limiter}
+	gate := &login.Gate{
+		DB: p.db, Accounts: p.accounts, Factors: factors, Hasher: p.hasher, Limiter: p.limiter, StandIns: config.Keyring("stand-in accounts"),
+	}
 	engine := engine.New(engine.Parts{
 		Config: config, DB: p.db, Accounts: p.accounts, Clients: p.clients, Sessions: p.sessions, Grants: p.grants,
 		Keys: p.keys, Passwords: gate,

@@ -1,6 +1,8 @@
 package security_test
 
 import (
+	"encoding/base64"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -8,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/crypto/argon2"
 	"golang.org/x/crypto/bcrypt"
 
 	"latchkey/deploy/internal/stack"
@@ -53,4 +56,39 @@ func TestMovingInAndOut(t *testing.T) {
 	assert.Equal(t, "=Grace", browser.Get(t, next.API+"/auth").Text("name"))
 	browser.Login(t, admin.Email, stack.Password).Expect(t, 200)
 	assert.EqualValues(t, 3, browser.Get(t, next.API+"/admin-backpanel").Expect(t, 200).JSON["users"])
+}
+
+// The memory that a login takes stands for its time here, since it does not depend on the machine.
+func TestAnImportedHashDoesNotGiveItsAccountAway(t *testing.T) {
+	t.Parallel()
+	const memory, salt = 48 << 20, "sixteen bytes ab"
+	encode := base64.RawStdEncoding.EncodeToString
+	key := argon2.IDKey([]byte(otherPassword), []byte(salt), 1, memory>>10, 1, 32)
+	hash := fmt.Sprintf("$argon2id$v=19$m=%d,t=1,p=1$%s$%s", memory>>10, encode([]byte(salt)), encode(key))
+
+	s, metrics := stack.New(t), "127.0.0.1:"+stack.FreePort(t)
+	s.Authserver.Env = []string{"LATCHKEY_METRICS_LISTEN=" + metrics}
+	s.Authserver.Start(t)
+	allocated := func() (bytes float64) {
+		_, figure, _ := strings.Cut(s.Visitor().Get(t, "http://"+metrics+"/metrics").Body, "\ngo_memstats_alloc_bytes_total ")
+		_, err := fmt.Sscan(figure, &bytes)
+		require.NoError(t, err)
+		return bytes
+	}
+	s.Visitor().Login(t, "nobody@example.com", otherPassword).Expect(t, 401)
+	importUsers(t, s, "name,email,email_verified_at,password\n"+
+		`Ada,ada@example.com,2024-01-31 12:00:00,"`+hash+`"`+"\nGrace,no.password@example.com,2024-01-31 12:00:00,\n")
+	s.Register(t, "Mallory", "signed.up@example.com")
+
+	for email, password := range map[string]string{
+		"ada@example.com": "a wrong guess",
+		// The stand-in's own password opens nothing.
+		"nobody@example.com": otherPassword, "signed.up@example.com": otherPassword, "no.password@example.com": otherPassword,
+	} {
+		before := allocated()
+		assert.Empty(t, s.Visitor().Login(t, email, password).Expect(t, 401).Text("status"))
+		assert.Greater(t, allocated()-before, float64(memory), email)
+	}
+	assert.Equal(t, 3, s.Count(t, "activity WHERE kind = 'login_failed' AND user_id IS NOT NULL"))
+	s.Visitor().Login(t, "ada@example.com", otherPassword).Expect(t, 200)
 }

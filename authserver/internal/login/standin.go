@@ -1,0 +1,43 @@
+package login
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"latchkey/pkg/account"
+	"latchkey/pkg/address"
+	"latchkey/pkg/secret"
+)
+
+// suspect is the account that a login names. Its User is the zero value if there is none.
+//
+// Imported hashes differ in cost, so no one dummy hash takes as long as them all. An address without a password
+// instead takes the time of another account's hash, the same one at each attempt. Addresses with and without an
+// account then show the same mix of times.
+type suspect struct {
+	account.User
+	HasPassword bool
+	// StandInHash is empty if no account could stand in.
+	StandInHash string
+}
+
+// A sign-up that nobody verified counts as no account: anyone can make one of an unknown address, and would see
+// its time change.
+const hasPasswordSQL = "(password_hash <> '' AND (first_verified_at IS NOT NULL OR origin = 'import'))"
+
+// Ids are random, so the accounts from any point on are a fair draw. The stand-in is fetched for every address.
+const suspectQuery = `
+	SELECT u.*, ` + hasPasswordSQL + ` AS has_password, (
+		SELECT password_hash FROM (
+			(SELECT * FROM users WHERE id >= ? ORDER BY id LIMIT 100) UNION ALL (SELECT * FROM users ORDER BY id LIMIT 100)
+		) next WHERE ` + hasPasswordSQL + ` LIMIT 1
+	) AS stand_in_hash
+	FROM (VALUES (1)) one LEFT JOIN users u ON u.email_key = ?`
+
+func (g *Gate) findSuspect(ctx context.Context, email address.Address) (found suspect, err error) {
+	// Under a key, or a guesser could find addresses that share a stand-in, and compare them.
+	point := uuid.UUID(secret.Hash(g.StandIns.Sign(email.Key())))
+	err = g.DB.With(ctx).Raw(suspectQuery, point, email.Key()).Scan(&found).Error
+	return found, err
+}
