@@ -26,7 +26,7 @@ const (
 // Observer learns of every request, for metrics and traces.
 type Observer interface {
 	Begin(r *http.Request) context.Context
-	End(ctx context.Context, method, route string, status int, took time.Duration)
+	End(ctx context.Context, method, route string, status int, awaitsFactor bool, took time.Duration)
 }
 
 // FrontDoor is what every request passes before it reaches a service's router.
@@ -70,7 +70,7 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 		answer := &statusRecorder{ResponseWriter: w, status: http.StatusOK}
 		serveRecovering(next, answer, r)
 		took := time.Since(start)
-		d.Signals.End(ctx, r.Method, route(r), answer.status, took)
+		d.Signals.End(ctx, r.Method, route(r), answer.status, answer.awaitsFactor, took)
 
 		level := slog.LevelInfo
 		if answer.status < http.StatusBadRequest && slices.Contains(quiet, r.URL.Path) {
@@ -127,6 +127,8 @@ func requestID(r *http.Request) string {
 type statusRecorder struct {
 	http.ResponseWriter
 	status int
+	// awaitsFactor tells a 401 that asks for the next step of a login from one that refuses it.
+	awaitsFactor bool
 }
 
 func (s *statusRecorder) WriteHeader(status int) {

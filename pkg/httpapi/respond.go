@@ -84,6 +84,9 @@ func Report(w http.ResponseWriter, r *http.Request, err error) *problem.Problem 
 	if p.Cause != nil && !errors.Is(r.Context().Err(), context.Canceled) {
 		slog.ErrorContext(r.Context(), "request failed", "route", r.Pattern, "error", p.Cause.Error())
 	}
+	if answer, ok := w.(*statusRecorder); ok {
+		answer.awaitsFactor = p.AwaitsFactor()
+	}
 	if p.RetryAfter > 0 {
 		w.Header().Set("Retry-After", strconv.Itoa(int(math.Ceil(p.RetryAfter.Seconds()))))
 	}

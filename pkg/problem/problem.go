@@ -24,6 +24,14 @@ type Problem struct {
 
 func (p *Problem) Error() string { return p.Message }
 
+// MFARequired is the status of a login whose first step was right.
+const MFARequired = "mfa_required"
+
+// AwaitsFactor reports whether p asks for a second factor. An OAuth error says so among its extra members.
+func (p *Problem) AwaitsFactor() bool {
+	return p.Status == MFARequired || p.Extra["status"] == MFARequired
+}
+
 func (p *Problem) Unwrap() error { return p.Cause }
 
 // Invalid reports one faulty input field.

@@ -11,6 +11,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"latchkey/pkg/database"
+	"latchkey/pkg/problem"
 )
 
 type metrics struct {
@@ -41,18 +42,20 @@ func newMetrics(db *database.DB) *metrics {
 	return m
 }
 
-func (m *metrics) record(method, route string, status int, took time.Duration) {
+func (m *metrics) record(method, route string, status int, awaitsFactor bool, took time.Duration) {
 	m.requests.WithLabelValues(method, route, strconv.Itoa(status)).Inc()
 	m.durations.WithLabelValues(route).Observe(took.Seconds())
 	if counter := m.outcomes[route]; counter != nil && method == http.MethodPost {
-		counter.WithLabelValues(outcome(status)).Inc()
+		counter.WithLabelValues(outcome(status, awaitsFactor)).Inc()
 	}
 }
 
 const accepted, refused, throttled, failed = "accepted", "refused", "throttled", "failed"
 
-func outcome(status int) string {
+func outcome(status int, awaitsFactor bool) string {
 	switch {
+	case awaitsFactor:
+		return problem.MFARequired
 	case status < http.StatusBadRequest:
 		return accepted
 	case status == http.StatusTooManyRequests:
@@ -70,7 +73,7 @@ func (s *Signals) CountOutcomes(name, help string, routes ...string) {
 	}
 	counter := prometheus.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, []string{"outcome"})
 	// A series that starts at zero lets an alert see its first rise.
-	for _, outcome := range []string{accepted, refused, throttled, failed} {
+	for _, outcome := range []string{accepted, problem.MFARequired, refused, throttled, failed} {
 		counter.WithLabelValues(outcome)
 	}
 	for _, route := range routes {

@@ -50,10 +50,10 @@ func (s *Signals) Begin(r *http.Request) context.Context {
 }
 
 // End records an answered request. The route must be a pattern of the router, or empty.
-func (s *Signals) End(ctx context.Context, method, route string, status int, took time.Duration) {
+func (s *Signals) End(ctx context.Context, method, route string, status int, awaitsFactor bool, took time.Duration) {
 	method = knownMethod(method)
 	if s.metrics != nil {
-		s.metrics.record(method, route, status, took)
+		s.metrics.record(method, route, status, awaitsFactor, took)
 	}
 	if span, ok := ctx.Value(spanKey{}).(trace.Span); ok {
 		endSpan(span, method, route, status)

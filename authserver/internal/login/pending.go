@@ -12,7 +12,6 @@ import (
 )
 
 const (
-	statusMFARequired = "mfa_required"
 	// methodMFA is RFC 8176's mark of a login with more than one factor.
 	methodMFA = "mfa"
 	// pendingLifetime leaves time to look for the recovery codes.
@@ -37,7 +36,7 @@ func (g *Gate) demandSecondFactor(ctx context.Context, user account.User, method
 		return nil, err
 	}
 	token := secret.Random()
-	demand := problem.Unauthorized(statusMFARequired, "Confirm that it is you with your second factor.")
+	demand := problem.Unauthorized(problem.MFARequired, "Confirm that it is you with your second factor.")
 	demand.Extra = map[string]any{"mfa_token": token, "methods": kinds}
 	return demand, g.DB.With(ctx).Exec("INSERT INTO pending_logins (user_id, hash, methods, access_epoch, expires_at) VALUES (?, ?, ?, ?, ?)",
 		user.ID, secret.Hash(token), methods, user.AccessEpoch, time.Now().Add(pendingLifetime)).Error

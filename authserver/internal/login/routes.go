@@ -73,7 +73,7 @@ func (l *Routes) Start(ctx context.Context, user account.User, methods database.
 		return err
 	})
 	// Not an error yet, which would roll the caller's transaction back.
-	if refusal, ok := errors.AsType[*problem.Problem](err); ok && refusal.Status == statusMFARequired {
+	if refusal, ok := errors.AsType[*problem.Problem](err); ok && refusal.AwaitsFactor() {
 		return Started{unfinished: refusal}, nil
 	}
 	return started, err

@@ -29,6 +29,9 @@ func TestMetrics(t *testing.T) {
 	user.Elsewhere(t)
 	s.Visitor().Login(t, user.Email, "not the password").Expect(t, http.StatusUnauthorized)
 	s.OAuth(t, s.NewClient(t, "--grant", "client_credentials"), "token", "grant_type", "client_credentials").Expect(t, http.StatusOK)
+	user.EnrolTOTP(t)
+	s.Visitor().Login(t, user.Email, stack.Password).MFAToken(t)
+	s.PasswordGrant(t, s.NewClient(t, "--first-party", "--grant", "password"), user.Email, stack.Password, "account").MFAToken(t)
 	for _, address := range []string{s.Authserver.URL, s.ResourceAPI.URL} {
 		s.Visitor().Do(t, "MADEUP", address+"/madeup", nil)
 		assert.NotContains(t, s.Visitor().Get(t, address+"/metrics").Body, "latchkey_http", "metrics are not public")
@@ -41,6 +44,7 @@ func TestMetrics(t *testing.T) {
 			`latchkey_http_requests_total{method="PUT",route="/email-verification/{email}/{token}",status="200"} 1`,
 			`latchkey_logins_total{outcome="accepted"} 1`, `latchkey_logins_total{outcome="refused"} 1`,
 			`latchkey_token_requests_total{outcome="accepted"} 1`,
+			`latchkey_logins_total{outcome="mfa_required"} 1`, `latchkey_token_requests_total{outcome="mfa_required"} 1`,
 			`latchkey_mail_waiting 0`, `latchkey_mail_failed 1`,
 		},
 		apiMetrics: {

@@ -61,7 +61,7 @@ func asInvalidGrant(err error) error {
 		reworded.Extra = map[string]any{"status": refusal.Status}
 		maps.Copy(reworded.Extra, refusal.Extra)
 	}
-	if refusal.Status == "mfa_required" {
+	if refusal.AwaitsFactor() {
 		// The password was right. Every call that would have returned a token answers this one alike.
 		reworded.HTTPStatus = http.StatusUnauthorized
 	}
