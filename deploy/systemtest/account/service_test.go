@@ -99,11 +99,13 @@ func TestResourceAPIRoleCannotReadCredentials(t *testing.T) {
 	s := stack.Start(t)
 	const may = "pg_class WHERE relname = ? AND has_any_column_privilege('latchkey_resourceapi', oid, 'SELECT, INSERT, UPDATE')"
 	require.Equal(t, 1, s.Count(t, may, "users"))
-	for _, table := range []string{"access_tokens", "refresh_tokens", "authorization_codes", "device_codes", "session_cookies", "signing_keys"} {
+	for _, table := range []string{"access_tokens", "refresh_tokens", "authorization_codes", "device_codes", "signing_keys"} {
 		require.Equal(t, 1, s.Count(t, "pg_class WHERE relname = ?", table))
 		assert.Zero(t, s.Count(t, may, table), table)
 	}
-	for table, columns := range map[string][]string{"links": {"token_hash"}, "clients": {"secret_hash", "previous_secret_hash", "registration_token_hash"}} {
+	for table, columns := range map[string][]string{
+		"links": {"token_hash"}, "session_cookies": {"hash"}, "clients": {"secret_hash", "previous_secret_hash", "registration_token_hash"},
+	} {
 		for _, column := range columns {
 			assert.Zero(t, s.Count(t, "(VALUES (1)) one WHERE has_column_privilege('latchkey_resourceapi', ?, ?, 'SELECT, INSERT, UPDATE')", table, column))
 		}

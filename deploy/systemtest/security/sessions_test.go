@@ -36,6 +36,20 @@ func TestSessions(t *testing.T) {
 		assert.Equal(t, "session_ended", history(t, s, user)[0])
 	})
 
+	t.Run("are listed for as long as a token or a cookie can use them", func(t *testing.T) {
+		user, own := s.NewUser(t), s.NewClient(t, "--first-party", "--grant", "password")
+		listed := func() int { return len(user.Get(t, s.API+"/user-sessions").Expect(t, 200).List("sessions")) }
+		token := s.PasswordGrant(t, own, user.Email, stack.Password, "account").Expect(t, 200).Text("access_token")
+		assert.Equal(t, 2, listed())
+		s.OAuth(t, own, "revoke", "token", token).Expect(t, 200)
+		assert.Equal(t, 1, listed())
+
+		browser := user.Elsewhere(t)
+		s.OAuth(t, stack.Client{ID: "latchkey"}, "revoke", "token", browser.Token).Expect(t, 200)
+		assert.False(t, s.Live(t, browser.Token))
+		assert.Equal(t, 2, listed(), "its cookie still signs in to apps")
+	})
+
 	t.Run("ending all others ends offline access too", func(t *testing.T) {
 		user := s.NewUser(t)
 		other, here := user.Elsewhere(t), user.Connect(t, client)

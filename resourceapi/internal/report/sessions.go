@@ -23,13 +23,15 @@ type Session struct {
 	LastUsedAt time.Time      `json:"last_used_at"`
 }
 
-// Sessions returns a user's live sessions: that of viewer first, then by last use.
+// Sessions returns a user's live sessions: that of viewer first, then by last use. A password grant's session
+// has no cookie, so nothing can use it once its grant is revoked.
 func (r Reader) Sessions(ctx context.Context, userID string, viewer account.Actor) ([]Session, error) {
 	sessions := []Session{}
 	err := r.DB.With(ctx).Raw(`
 		SELECT id, id::text = ? AS current, user_agent, ip, methods, created_at,
 			greatest(created_at, (SELECT max(last_used_at) FROM grants WHERE session_id = s.id)) AS last_used_at
-		FROM sessions s WHERE user_id = ? AND expires_at > now()
+		FROM sessions s WHERE user_id = ? AND expires_at > now() AND (
+			EXISTS (SELECT FROM grants WHERE session_id = s.id) OR EXISTS (SELECT FROM session_cookies WHERE session_id = s.id))
 		ORDER BY current DESC, last_used_at DESC LIMIT ?`, viewer.SessionID, userID, maxSessions).Scan(&sessions).Error
 	for i := range sessions {
 		sessions[i].Browser = browser(sessions[i].UserAgent)
