@@ -83,10 +83,10 @@ func (s *Signer) Mint(ctx context.Context, linkID string) (string, time.Duration
 	var link struct {
 		Purpose   account.Purpose
 		ExpiresAt *time.Time
-		Email     string
 		Transfer  string
+		Owner     account.User `gorm:"embedded"`
 	}
-	found := s.db.With(ctx).Raw(`SELECT l.purpose, l.expires_at, u.email, coalesce(u.transfer_to, '') AS transfer
+	found := s.db.With(ctx).Raw(`SELECT l.purpose, l.expires_at, u.email, u.origin, u.terms_accepted_at, coalesce(u.transfer_to, '') AS transfer
 		FROM links l JOIN users u ON u.id = l.user_id WHERE l.id = ?`, linkID).Scan(&link)
 	if found.Error != nil {
 		return "", 0, found.Error
@@ -101,8 +101,12 @@ func (s *Signer) Mint(ctx context.Context, linkID string) (string, time.Duration
 	token := s.tokens.Derive(linkID, tokenLength)
 	err := s.db.With(ctx).Exec("UPDATE links SET token_hash = ?, expires_at = ? WHERE id = ?", secret.Hash(token), link.ExpiresAt, linkID).Error
 	expires := strconv.FormatInt(link.ExpiresAt.Unix(), 10)
-	return s.url(Values{Purpose: link.Purpose, Email: link.Email, Token: token, Transfer: link.Transfer, Expires: expires}),
-		time.Until(*link.ExpiresAt).Round(time.Minute), err
+	signed := s.url(Values{Purpose: link.Purpose, Email: link.Owner.Email, Token: token, Transfer: link.Transfer, Expires: expires})
+	if link.Owner.OwesTerms() {
+		// Only a hint to the page, which otherwise learns it from a refusal.
+		signed += "#terms"
+	}
+	return signed, time.Until(*link.ExpiresAt).Round(time.Minute), err
 }
 
 // Find returns the link that values stand for, if it can still be used. It spends nothing.

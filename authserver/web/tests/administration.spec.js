@@ -152,7 +152,15 @@ test('an invitation that bounced is sent again, and its owner agrees to the term
   await expect(row(page, invited)).toBeHidden()
   expect(await failedRecipients()).toEqual([])
 
-  await page.goto(await latchkey.mailedLink(invited, 'email-verification'))
+  const invitation = await latchkey.mailedLink(invited, 'email-verification')
+  await page.goto(invitation)
+  await expect(page.getByRole('checkbox')).toBeVisible()
+  await expectPresentable(page, 'invitation')
+
+  // Without the link's hint, the terms appear once the server has asked for them.
+  await page.goto(invitation.split('#')[0])
+  await expect(field(page, 'Token')).toBeVisible()
+  await expect(page.getByRole('checkbox')).toBeHidden()
   await submit(page, 'Verify account', twice(newPassword()))
   await page.getByRole('checkbox').check()
   await submit(page, 'Verify account')

@@ -25,13 +25,13 @@ const signedRoute = location.pathname + location.search
 
 const form = reactive({ password: '', password_confirmation: '' })
 const terms = ref(false)
-const needsTerms = ref(Boolean(transfer))
+const needsTerms = ref(Boolean(transfer) || route.hash === '#terms')
 const request = useRequest(() => {
   const input = needsTerms.value ? { ...form, terms: terms.value } : form
   return session.start(spendLink(signedRoute, input), owner, keptDestination(owner))
 })
 
-// Someone who was invited has yet to agree, and only the server knows who was.
+// Someone who was invited has yet to agree. Their link says so, unless a mail filter has rewritten it.
 watchEffect(() => {
   if (request.failure?.errors.terms) needsTerms.value = true
 })
