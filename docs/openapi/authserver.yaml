@@ -478,11 +478,20 @@ paths:
               required: [request, allow]
               properties: { request: { type: string }, allow: { type: boolean } }
       responses:
-        "200":
-          description: Where the browser must go within a minute.
-          content:
-            application/json:
-              schema: { type: object, required: [redirect_to], properties: { redirect_to: { type: string } } }
+        "200": { $ref: "#/components/responses/WayBack" }
+        "4XX": { $ref: "#/components/responses/Refused" }
+        "503": { $ref: "#/components/responses/Wait" }
+  /consent-cancel:
+    post:
+      tags: [Consent]
+      summary: Deny an authorization request without logging in
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [request], properties: { request: { type: string } } }
+      responses:
+        "200": { $ref: "#/components/responses/WayBack" }
         "4XX": { $ref: "#/components/responses/Refused" }
         "503": { $ref: "#/components/responses/Wait" }
   /device-details:
@@ -726,6 +735,11 @@ components:
               jwt_access_tokens: { type: boolean, default: false }
 
   responses:
+    WayBack:
+      description: Where the browser that began the request must go within a minute.
+      content:
+        application/json:
+          schema: { type: object, required: [redirect_to], properties: { redirect_to: { type: string } } }
     Message:
       description: Done.
       content:

@@ -21,7 +21,12 @@ const emailIn = async (tokens) => (await tokens).claims().email
 test.describe('on a first visit', () => {
   test.use({ cookiesAnswered: false })
 
-  test('a visitor logs in, denies, allows, and is not asked again', async ({ page, app, site, account }) => {
+  test('a visitor cancels, denies, allows, and is not asked again', async ({ page, app, site, account }) => {
+    const cancelled = await app.begin(page)
+    await expect(waitingApp(page)).toContainText(`return to ${new URL(site.url).host}`)
+    await button(page, 'Cancel').click()
+    await expect(cancelled.finish()).rejects.toMatchObject({ error: 'access_denied' })
+
     const denied = await app.begin(page, { login_hint: account.email })
     await expect(waitingApp(page)).toContainText('Field Notes')
     await expect(field(page, 'Email')).toHaveValue(account.email)

@@ -56,6 +56,19 @@ func TestConsent(t *testing.T) {
 	assert.Equal(t, []any{"Test API"}, details(t, s, browser, begin(t, browser, s.AuthorizeURL(app, "resource", notesAPI))).JSON["resources"])
 }
 
+func TestAVisitorCanCancel(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	browser := s.Visitor()
+	request := begin(t, browser, s.AuthorizeURL(webApp(t, s, "--first-party")))
+	browser.Post(t, s.Auth+"/consent-cancel", JSON{"request": "A" + request}).ExpectInvalid(t, "request")
+
+	ticket := browser.Post(t, s.Auth+"/consent-cancel", JSON{"request": request, "allow": true}).Expect(t, 200).Text("redirect_to")
+	s.Visitor().Get(t, ticket).Expect(t, 400)
+	denied := browser.Get(t, ticket).Location(t).Query()
+	assert.Equal(t, []string{"access_denied", "xyz", ""}, []string{denied.Get("error"), denied.Get("state"), denied.Get("code")})
+}
+
 func TestARequestBelongsToItsBrowser(t *testing.T) {
 	t.Parallel()
 	s := stack.Start(t)

@@ -60,6 +60,7 @@ var authserverRules = map[string]rule{
 
 	"POST /consent-details": {outcomes{"200", "403", "200", "200", "200"}, consentRequest},
 	"POST /consent":         {anyUser, consentRequest},
+	"POST /consent-cancel":  {anyone, consentRequest},
 	"POST /device-details":  {anyUser, waitingDevice},
 	"POST /device":          {anyUser, waitingDevice},
 

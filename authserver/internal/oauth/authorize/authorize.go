@@ -45,6 +45,7 @@ func (e *Endpoints) Register(mux httpapi.Router) {
 	mux.Handle("GET "+resumePath, e.Site.Handler(failure, e.resume))
 	mux.Handle("POST /consent-details", httpapi.Handler(e.details))
 	mux.Handle("POST /consent", e.Guard.User(e.decide))
+	mux.Handle("POST /consent-cancel", httpapi.Handler(e.cancel))
 }
 
 // step is what a request needs next.

@@ -17,16 +17,21 @@ import (
 	"latchkey/pkg/problem"
 )
 
-// details tells the consent page what to show. A visitor may ask too, and learns that a login comes first.
-func (e *Endpoints) details(w http.ResponseWriter, r *http.Request) error {
-	ctx := r.Context()
+// readPending reads a body that is nothing but a sealed request.
+func (e *Endpoints) readPending(r *http.Request) (envelope, *client.Client, error) {
 	var form struct {
 		Request string `json:"request"`
 	}
 	if err := httpapi.Decode(r, &form); err != nil {
-		return err
+		return envelope{}, nil, err
 	}
-	pending, c, err := e.open(ctx, form.Request, pendingLabel)
+	return e.open(r.Context(), form.Request, pendingLabel)
+}
+
+// details tells the consent page what to show. A visitor may ask too, and learns that a login comes first.
+func (e *Endpoints) details(w http.ResponseWriter, r *http.Request) error {
+	ctx := r.Context()
+	pending, c, err := e.readPending(r)
 	if err != nil {
 		return err
 	}
@@ -86,6 +91,19 @@ func (e *Endpoints) decide(w http.ResponseWriter, r *http.Request, actor account
 			return err
 		}
 	}
+	return e.writeTicket(w, ticket)
+}
+
+// cancel is Deny for a visitor, who has no token and may not want an account.
+func (e *Endpoints) cancel(w http.ResponseWriter, r *http.Request) error {
+	ticket, _, err := e.readPending(r)
+	if err != nil {
+		return err
+	}
+	return e.writeTicket(w, ticket)
+}
+
+func (e *Endpoints) writeTicket(w http.ResponseWriter, ticket envelope) error {
 	sealed, err := e.seal(ticket, ticketLabel, ticketLifetime)
 	if err != nil {
 		return err

@@ -25,6 +25,9 @@ export const fetchAuthorization = (request: string, asUser: boolean) =>
 export const answerAuthorization = (request: string, allow: boolean) =>
   authserverAsUser.post<{ redirect_to: string }>('/consent', { request, allow })
 
+export const cancelAuthorization = (request: string) =>
+  authserver.post<{ redirect_to: string }>('/consent-cancel', { request })
+
 export const fetchDeviceQuestion = (user_code: string) =>
   authserverAsUser.post<Question>('/device-details', { user_code })
 

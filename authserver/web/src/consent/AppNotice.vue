@@ -1,17 +1,20 @@
 <script setup lang="ts">
+import { cancelAuthorization } from '@/api/consent'
 import { useRequest } from '@/responses/useRequest'
 import { useUserStore } from '@/session/userStore'
 import { useSession } from '@/session/useSession'
 import UiAvatar from '@/ui/UiAvatar.vue'
 import UiFailure from '@/ui/UiFailure.vue'
-import { returnToApp, type PendingAuthorization } from './authorization'
+import type { PendingAuthorization } from './authorization'
 import UnverifiedBadge from './UnverifiedBadge.vue'
 
 // Tells a visitor which app is waiting, and a user why they see a login form.
 const { authorization } = defineProps<{ authorization: PendingAuthorization }>()
 const store = useUserStore()
 const session = useSession()
-const cancel = useRequest(() => returnToApp(authorization.request, false))
+const cancel = useRequest(async () => {
+  location.replace((await cancelAuthorization(authorization.request)).redirect_to)
+})
 </script>
 
 <template>
@@ -31,6 +34,10 @@ const cancel = useRequest(() => returnToApp(authorization.request, false))
         <button class="link" @click="cancel.run()">Cancel</button>
       </template>
       <template v-else>. <button class="link" @click="session.goOn()">Keep this account</button></template>
+    </p>
+    <p v-else class="border-t pt-3 text-[0.8125rem] text-muted">
+      <button class="link" @click="cancel.run()">Cancel</button> and return to
+      <bdi class="font-medium text-ink">{{ authorization.redirect_host }}</bdi>
     </p>
     <UiFailure :request="cancel" />
   </div>

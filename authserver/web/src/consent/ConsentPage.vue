@@ -2,7 +2,7 @@
 import { ArrowUpRight, LoaderCircle, Unlink } from '@lucide/vue'
 import { ref, watch } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import type { Authorization } from '@/api/consent'
+import { answerAuthorization, type Authorization } from '@/api/consent'
 import { config } from '@/config'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import VisitorLayout from '@/layouts/VisitorLayout.vue'
@@ -11,7 +11,7 @@ import { home, loginFor } from '@/session/destination'
 import { useUserStore } from '@/session/userStore'
 import UiButton from '@/ui/UiButton.vue'
 import UiFailure from '@/ui/UiFailure.vue'
-import { loadAuthorization, returnToApp } from './authorization'
+import { loadAuthorization } from './authorization'
 import QuestionCard from './QuestionCard.vue'
 
 const route = useRoute()
@@ -22,7 +22,7 @@ const answered = ref(false)
 let asked = false
 
 async function answer(allow: boolean) {
-  await returnToApp(request, allow)
+  location.replace((await answerAuthorization(request, allow)).redirect_to)
   answered.value = true
 }
 

@@ -1,6 +1,6 @@
 import { computed, shallowRef } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import { answerAuthorization, fetchAuthorization, type Authorization } from '@/api/consent'
+import { fetchAuthorization, type Authorization } from '@/api/consent'
 import { toFailure } from '@/api/failure'
 import { destinationOf } from '@/session/destination'
 import { useUserStore } from '@/session/userStore'
@@ -23,10 +23,6 @@ export async function loadAuthorization(request: string): Promise<PendingAuthori
     store.removeSession()
     return (latest.value = { ...(await fetchAuthorization(request, false)), request })
   }
-}
-
-export async function returnToApp(request: string, allow: boolean) {
-  location.replace((await answerAuthorization(request, allow)).redirect_to)
 }
 
 /** The authorization that this page leads to, if any. */
