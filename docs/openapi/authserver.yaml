@@ -631,6 +631,10 @@ paths:
       summary: All apps, the newest first and 50 a page. For admins
       security: [{ account: [] }]
       parameters:
+        - name: q
+          in: query
+          description: Parts of the name, the id, a redirect URI or the resource, in any case and order.
+          schema: { type: string, maxLength: 255 }
         - { name: after, in: query, description: The `next` of the page before., schema: { type: string } }
       responses:
         "200":

@@ -13,7 +13,12 @@ import (
 )
 
 func (a *Routes) listAll(w http.ResponseWriter, r *http.Request, _ account.Actor) error {
-	clients, err := a.Clients.List(r.Context(), client.Filter{After: r.URL.Query().Get("after"), Limit: keyset.PageSize + 1})
+	query, faults := r.URL.Query(), problem.Fields{}
+	filter := client.Filter{Text: httpapi.QueryText(faults, query, "q"), After: query.Get("after"), Limit: keyset.PageSize + 1}
+	if err := faults.Err(); err != nil {
+		return err
+	}
+	clients, err := a.Clients.List(r.Context(), filter)
 	if err != nil {
 		return err
 	}

@@ -122,6 +122,8 @@ func (r *Registry) locked(ctx context.Context, id string, fn func(ctx context.Co
 // Filter narrows List. Its zero value lists every client but the built-in one.
 type Filter struct {
 	OwnerID string
+	// Each word of Text must be part of the name, the id, a redirect URI or the resource.
+	Text string
 	// After and Limit select a page. After is a cursor from keyset.Page.
 	After string
 	Limit int
@@ -141,6 +143,9 @@ func (r *Registry) List(ctx context.Context, filter Filter) (clients []*Client, 
 	query := after.Following(r.db.With(ctx).Where("origin <> ?", BuiltIn), "created_at")
 	if filter.OwnerID != "" {
 		query = query.Where("owner_id = ?", filter.OwnerID)
+	}
+	for word := range strings.FieldsSeq(filter.Text) {
+		query = query.Where("strpos(lower(concat_ws(' ', name, id, redirect_uris, resource)), lower(?)) > 0", word)
 	}
 	if filter.Limit > 0 {
 		query = query.Limit(filter.Limit)

@@ -123,6 +123,9 @@ test("an admin exempts another's app from PKCE and deletes it", async ({ page, s
 
   await page.goto('/admin/apps')
   await expect(page.getByRole('banner')).toContainText(admin.email)
+  await field(page, 'Search').fill(`${name} nowhere`)
+  await expect(page.getByText('No app found')).toBeVisible()
+  await field(page, 'Search').fill(name)
   await confirm(page, row(page, name), 'Exempt from PKCE')
   await expect(row(page, name)).toContainText('No PKCE')
   expect((await answer()).headers.get('location')).toContain('/consent?')

@@ -75,6 +75,13 @@ func TestOperatorsAndAdminsManageClients(t *testing.T) {
 	assert.Equal(t, []any{50, 11, nil}, []any{len(page.List("apps")), len(rest.List("apps")), rest.JSON["next"]})
 	assert.Equal(t, app.ID, rest.List("apps")[10]["client_id"], "the oldest comes last")
 	admin.Get(t, s.Auth+"/admin-apps?after=%00").ExpectInvalid(t, "after")
+	admin.Get(t, s.Auth+"/admin-apps?q=%00").ExpectInvalid(t, "q")
+	wanted := s.NewClient(t, "--name", "100% Notes", "--redirect-uri", "https://jot.example.org/back")
+	for _, text := range []string{wanted.ID, "%", "JOT.example notes"} {
+		found := admin.Get(t, s.Auth+"/admin-apps?q="+url.QueryEscape(text)).Expect(t, 200).List("apps")
+		require.Len(t, found, 1, text)
+		assert.Equal(t, wanted.ID, found[0]["client_id"])
+	}
 	admin.Delete(t, s.Auth+"/admin-apps/latchkey").Expect(t, 404)
 	admin.Delete(t, s.Auth+"/admin-apps/"+app.ID).Expect(t, 200)
 	assert.False(t, accepted(t, s, app))

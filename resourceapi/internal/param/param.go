@@ -2,19 +2,15 @@
 package param
 
 import (
-	"fmt"
 	"strconv"
-	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/google/uuid"
 	"github.com/labstack/echo/v4"
 
+	"latchkey/pkg/httpapi"
 	"latchkey/pkg/problem"
 )
-
-const maxTextLength = 255
 
 // UUID returns an id in its one canonical spelling.
 func UUID(text string) (string, error) {
@@ -48,12 +44,7 @@ func NewQuery(c echo.Context) Query { return Query{problem.Fields{}, c} }
 
 // Text returns a parameter without the white space around it.
 func (q Query) Text(name string) string {
-	text := strings.TrimSpace(q.c.QueryParam(name))
-	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) || utf8.RuneCountInString(text) > maxTextLength {
-		q.Add(name, fmt.Sprintf("The %s parameter must be text of at most %d characters.", name, maxTextLength))
-		return ""
-	}
-	return text
+	return httpapi.QueryText(q.Fields, q.c.QueryParams(), name)
 }
 
 // ID returns a parameter that is an account's id.

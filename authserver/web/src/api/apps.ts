@@ -57,8 +57,8 @@ export const fetchConnectedApps = () => authserverAsUser.get<{ apps: ConnectedAp
 
 export const disconnectApp = (id: string) => authserverAsUser.delete(at('/user-connected-apps', id))
 
-export const fetchAllApps = (after?: string) =>
-  authserverAsUser.get<Paged<'apps', App>>('/admin-apps', { after })
+export const fetchAllApps = (search: { q?: string }, after?: string) =>
+  authserverAsUser.get<Paged<'apps', App>>('/admin-apps', { ...search, after })
 
 export const exemptFromPkce = (id: string, pkce_exempt: boolean) =>
   authserverAsUser.put<App>(at('/admin-apps', id), { pkce_exempt })

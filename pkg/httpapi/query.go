@@ -1,0 +1,23 @@
+package httpapi
+
+import (
+	"fmt"
+	"net/url"
+	"strings"
+	"unicode/utf8"
+
+	"latchkey/pkg/problem"
+)
+
+const maxQueryText = 255
+
+// QueryText returns a parameter without the white space around it. One that must not reach the database adds to
+// faults, and reads as "".
+func QueryText(faults problem.Fields, query url.Values, name string) string {
+	text := strings.TrimSpace(query.Get(name))
+	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) || utf8.RuneCountInString(text) > maxQueryText {
+		faults.Add(name, fmt.Sprintf("The %s parameter must be text of at most %d characters.", name, maxQueryText))
+		return ""
+	}
+	return text
+}
