@@ -5,7 +5,7 @@ import (
 	"runtime/metrics"
 )
 
-// otherHeap is a generous guess at what a busy service holds besides its hashes.
+// otherHeap is a generous guess at what a busy service holds besides its hashes, with service.PaceMemory's ballast.
 const otherHeap = 64 << 20
 
 // limitGarbage collects once finished hashes hold as much memory as parallel running ones. The collector's own
