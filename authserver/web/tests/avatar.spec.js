@@ -106,13 +106,15 @@ test.describe('cropping', () => {
     const network = await page.context().newCDPSession(page)
     const slow = { offline: false, latency: 300, downloadThroughput: -1, uploadThroughput: -1 }
     await network.send('Network.emulateNetworkConditions', slow)
-    const [avatar] = await Promise.all([
-      saveAndInspect(page),
-      page.waitForFunction(() => {
+    // Watched and not polled, as a busy machine may draw no frame while the bar is full.
+    await page.evaluate(() =>
+      new MutationObserver(() => {
         const bar = document.querySelector('[role=progressbar]')
-        return bar?.ariaValueNow === '100' && bar.checkVisibility({ visibilityProperty: true })
-      }),
-    ])
+        window.sawFullBar ||= bar?.ariaValueNow === '100' && bar.checkVisibility({ visibilityProperty: true })
+      }).observe(document.body, { subtree: true, attributes: true }),
+    )
+    const avatar = await saveAndInspect(page)
+    expect(await page.evaluate(() => window.sawFullBar)).toBe(true)
     expect(avatar).toEqual({ width: 60, height: 60, topRight: 'blue', bottomLeft: 'blue' })
   })
 })
