@@ -56,8 +56,9 @@ var seedSQL = []string{
 		       now(), now() - interval '1 hour', now() + interval '14 days' FROM families`,
 	`INSERT INTO refresh_tokens (hash, grant_id, expires_at)
 		SELECT pg_temp.hash('lk_rt_', kind, n), pg_temp.id('grant ' || kind, n), now() + interval '14 days' FROM families`,
-	`INSERT INTO access_tokens (hash, grant_id, scopes, audience, expires_at)
-		SELECT pg_temp.hash('lk_at_', 'access', n), pg_temp.id('grant plain', n), scopes, @audience, now() + interval '1 day'
+	`INSERT INTO access_tokens (hash, grant_id, grant_user_id, grant_session_id, grant_client_id, scopes, audience, expires_at)
+		SELECT pg_temp.hash('lk_at_', 'access', n), pg_temp.id('grant plain', n), pg_temp.id('user', n), pg_temp.id('session', n),
+		       @client, scopes, @audience, now() + interval '1 day'
 		FROM families WHERE kind = 'plain'`,
 	`VACUUM ANALYZE`,
 	`CHECKPOINT`,

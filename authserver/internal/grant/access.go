@@ -40,10 +40,9 @@ func (t AccessToken) Err() error {
 // The lateral join keeps the plan on index lookups, whatever the statistics say about the batch.
 const accessQuery = `
 	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
-		SELECT coalesce(t.client_id, g.client_id), coalesce(g.user_id::text, ''), coalesce(g.session_id::text, ''),
-		       coalesce(g.id::text, ''), t.scopes, t.audience, t.issued_at, t.expires_at, ` + useIsStaleSQL + `
-		FROM access_tokens t LEFT JOIN grants g ON g.id = t.grant_id LEFT JOIN users u ON u.id = g.user_id
-		WHERE t.hash = wanted.hash AND t.expires_at > now() AND (t.grant_id IS NULL OR (` + liveSQL + `))
+		SELECT coalesce(client_id, grant_client_id), coalesce(grant_user_id::text, ''), coalesce(grant_session_id::text, ''),
+		       coalesce(grant_id::text, ''), scopes, audience, issued_at, expires_at
+		FROM access_tokens t WHERE t.hash = wanted.hash AND expires_at > now()
 		LIMIT 1
 	) found`
 
@@ -52,15 +51,14 @@ func (s *Store) AccessLookup(hashes [][]byte, results []AccessToken) database.Qu
 	var position int64
 	var t AccessToken
 	var scopes, audience string
-	var stale bool
-	columns := []any{&position, &t.ClientID, &t.UserID, &t.SessionID, &t.GrantID, &scopes, &audience, &t.IssuedAt, &t.ExpiresAt, &stale}
+	columns := []any{&position, &t.ClientID, &t.UserID, &t.SessionID, &t.GrantID, &scopes, &audience, &t.IssuedAt, &t.ExpiresAt}
 	return database.Query{SQL: accessQuery, Args: []any{hashes}, Scan: func(row pgx.Rows) error {
 		if err := row.Scan(columns...); err != nil {
 			return err
 		}
 		t.Scopes, t.Audience = strings.Fields(scopes), strings.Fields(audience)
 		results[position-1] = t
-		if stale {
+		if t.GrantID != "" {
 			s.uses.note(t.GrantID)
 		}
 		return nil

@@ -1,8 +1,8 @@
 // Package grant stores grants and the tokens and codes that belong to them.
 //
-// A grant is one client's token family for one user. Every lookup checks the grant and the user, so deleting
-// either ends the tokens in the same commit. Tokens are stored as hashes. Whatever can be used only once is spent
-// by a conditional write. Writers lock a grant before its tokens, as a cascading delete does.
+// A grant is one client's token family for one user. The commit that deletes it, or that deactivates its user,
+// deletes its tokens too. Tokens are stored as hashes. Whatever can be used only once is spent by a conditional
+// write. Writers lock a grant before its tokens, as a cascading delete does.
 package grant
 
 import (

@@ -86,6 +86,24 @@ func TestNoLookupThatStartsAfterARevocationFindsTheToken(t *testing.T) {
 	}
 }
 
+// A lookup does not read the grant, so it relies on this.
+func TestAnAccessTokenRepeatsItsGrantAndNeverOutlastsIt(t *testing.T) {
+	f := newFixture(t)
+	g, _, refresh := f.issue(t)
+	end := time.Now().Add(time.Minute).Truncate(time.Second)
+	require.NoError(t, f.db.With(t.Context()).Exec("UPDATE grants SET expires_at = ?", end).Error)
+	access, _, successors := newTokens()
+	require.NoError(t, f.Rotate(t.Context(), g.ID, refresh, successors))
+
+	found, err := f.FindAccessToken(t.Context(), access)
+	require.NoError(t, err)
+	assert.Equal(t, []string{g.ID, g.UserID, g.ClientID}, []string{found.GrantID, found.UserID, found.ClientID})
+	assert.WithinDuration(t, end, found.ExpiresAt, 0)
+
+	_, _, orphans := newTokens()
+	assert.ErrorIs(t, f.AddTokens(t.Context(), uuid.NewString(), orphans), grant.ErrNotFound)
+}
+
 func TestOneRequestCannotFailItsBatch(t *testing.T) {
 	f := newFixture(t)
 	cancelled, cancel := context.WithCancel(t.Context())
@@ -145,12 +163,12 @@ func TestEachRefreshTokenRotatesOnceAmongOthers(t *testing.T) {
 
 func TestLastUseIsWrittenRarelyAndApartFromRequests(t *testing.T) {
 	f := newFixture(t)
-	_, token, _ := f.issue(t)
-	version := func() (xmin string) {
-		require.NoError(t, f.db.With(t.Context()).Raw("SELECT xmin::text FROM grants").Scan(&xmin).Error)
-		return xmin
-	}
 	for age, written := range map[string]bool{"1 minute": false, "6 minutes": true} {
+		g, token, _ := f.issue(t)
+		version := func() (xmin string) {
+			require.NoError(t, f.db.With(t.Context()).Raw("SELECT xmin::text FROM grants WHERE id = ?", g.ID).Scan(&xmin).Error)
+			return xmin
+		}
 		require.NoError(t, f.db.With(t.Context()).Exec("UPDATE grants SET last_used_at = now() - CAST(? AS interval)", age).Error)
 		before := version()
 		_, err := f.FindAccessToken(t.Context(), token)

@@ -27,8 +27,8 @@ const issueSQL = `
 		INSERT INTO refresh_tokens (hash, grant_id, expires_at)
 		SELECT $6::bytea, id, $7::timestamptz FROM target WHERE $6::bytea IS NOT NULL ON CONFLICT DO NOTHING
 	)
-	INSERT INTO access_tokens (hash, grant_id, scopes, audience, expires_at)
-	SELECT $2::bytea, id, $3::text, $4::text, $5::timestamptz FROM target`
+	INSERT INTO access_tokens (hash, grant_id, grant_user_id, grant_session_id, grant_client_id, scopes, audience, expires_at)
+	SELECT $2::bytea, id, user_id, session_id, client_id, $3::text, $4::text, least($5::timestamptz, expires_at) FROM target`
 
 func (s *Store) insertTokens(ctx context.Context, with, grantID string, t Tokens, more ...any) (added bool, err error) {
 	args := append([]any{
@@ -44,7 +44,10 @@ func (s *Store) insertTokens(ctx context.Context, with, grantID string, t Tokens
 
 // AddTokens stores the first tokens of a grant, in the transaction that created or redeemed it.
 func (s *Store) AddTokens(ctx context.Context, grantID string, tokens Tokens) error {
-	_, err := s.insertTokens(ctx, "target AS (SELECT $1::uuid AS id)", grantID, tokens)
+	added, err := s.insertTokens(ctx, "target AS (SELECT * FROM grants WHERE id = $1::uuid)", grantID, tokens)
+	if err == nil && !added {
+		return ErrNotFound
+	}
 	return err
 }
 

@@ -2,49 +2,61 @@ package grant
 
 import (
 	"context"
-	"maps"
-	"slices"
+	"hash/maphash"
 	"sync"
+	"time"
 )
 
-// useIsStaleSQL holds when the recorded last use of the grant g is too old to pass for the present.
-const useIsStaleSQL = "coalesce(g.last_used_at < now() - interval '5 minutes', false)"
+const (
+	// usePrecision is how old a recorded last use may be and still pass for the present.
+	usePrecision = 5 * time.Minute
+	// maxDueUses bounds the writes of one flush. A grant that finds the log full is noted at its next use.
+	maxDueUses = 2000
+)
 
-// maxNotedUses bounds the writes of one flush. A grant that finds the log full is noted at its next use.
-const maxNotedUses = 2000
+var useSeed = maphash.MakeSeed()
 
 // useLog collects the grants whose last use is due to be written, so that no request has to write it.
 type useLog struct {
 	mu  sync.Mutex
-	ids map[string]struct{}
+	due []string
+	// noted holds a hash of each grant that has been due since began.
+	noted map[uint64]struct{}
+	began time.Time
 }
 
 func (l *useLog) note(grantID string) {
+	key := maphash.String(useSeed, grantID)
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.ids == nil {
-		l.ids = map[string]struct{}{}
+	if _, known := l.noted[key]; known || len(l.due) == maxDueUses {
+		return
 	}
-	if len(l.ids) < maxNotedUses {
-		l.ids[grantID] = struct{}{}
+	if l.noted == nil {
+		l.noted, l.began = map[uint64]struct{}{}, time.Now()
 	}
+	l.noted[key], l.due = struct{}{}, append(l.due, grantID)
 }
 
-func (l *useLog) take() []string {
+func (l *useLog) take() (due []string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	ids := slices.Collect(maps.Keys(l.ids))
-	l.ids = nil
-	return ids
+	if time.Since(l.began) >= usePrecision {
+		l.noted = nil
+	}
+	due, l.due = l.due, nil
+	return due
 }
 
-// FlushUses writes the last uses that lookups have noted. It waits for no lock, so it delays no revocation for long.
+// FlushUses writes the last uses that lookups have noted, unless another replica has just done so. It waits for no
+// lock, so it delays no revocation for long.
 func (s *Store) FlushUses(ctx context.Context) error {
 	ids := s.uses.take()
 	if len(ids) == 0 {
 		return nil
 	}
-	_, err := s.db.SQL(ctx).ExecContext(ctx, `UPDATE grants SET last_used_at = now()
-		WHERE id = ANY(ARRAY(SELECT id FROM grants WHERE id = ANY($1::uuid[]) FOR NO KEY UPDATE SKIP LOCKED))`, ids)
+	_, err := s.db.SQL(ctx).ExecContext(ctx, `UPDATE grants SET last_used_at = now() WHERE id = ANY(ARRAY(
+		SELECT id FROM grants WHERE id = ANY($1::uuid[]) AND last_used_at < now() - make_interval(secs => $2)
+		FOR NO KEY UPDATE SKIP LOCKED))`, ids, usePrecision.Seconds()/2)
 	return err
 }

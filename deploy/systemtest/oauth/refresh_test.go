@@ -98,7 +98,9 @@ func TestRefreshLifetimes(t *testing.T) {
 	s.Exec(t, "UPDATE grants SET expires_at = now() + interval '10 minutes' WHERE session_id IS NULL")
 	tokens = s.Refresh(t, app, tokens.Text("refresh_token")).Expect(t, 200)
 	assert.LessOrEqual(t, tokens.JSON["expires_in"], 600.0)
-	s.Exec(t, "UPDATE grants SET expires_at = now() WHERE session_id IS NULL")
+	for _, table := range []string{"grants", "access_tokens"} {
+		s.Exec(t, "UPDATE "+table+" SET expires_at = expires_at - interval '10 minutes'")
+	}
 	s.Refresh(t, app, tokens.Text("refresh_token")).ExpectError(t, 400, "invalid_grant")
 	assert.False(t, s.Live(t, tokens.Text("access_token")))
 

@@ -50,6 +50,8 @@ func TestEarlierInstancesStillOpen(t *testing.T) {
 			require.NoError(t, err)
 			require.NoError(t, os.CopyFS(s.AvatarDir, os.DirFS(folder+"/avatars")))
 			shiftTime(t, s, time.Since(saved.SavedAt))
+			// This counts time too, and a clock may be behind the one that saved it.
+			s.Exec(t, "UPDATE totp_secrets SET last_step = least(last_step, ?)", time.Now().Unix()/30)
 
 			s.Run(t, "migrate")
 			start(t, s)
