@@ -32,8 +32,8 @@ func (r *Registry) Authenticate(request *http.Request) (*Client, url.Values, err
 // Getter does what Registry.Get does.
 type Getter func(ctx context.Context, id string) (*Client, error)
 
-// AuthenticateForm is Authenticate for a caller that has read the form, and that wants to fetch something else in
-// the round trip that gets the client. It calls get once at most.
+// AuthenticateForm is Authenticate for a caller that has read the form, and that has a way of its own to get the
+// client. It calls get once at most.
 func (r *Registry) AuthenticateForm(request *http.Request, form url.Values, get Getter) (*Client, error) {
 	c, err := r.authenticate(request, form, get)
 	if errors.Is(err, ErrNotFound) {

@@ -69,7 +69,15 @@ type Client struct {
 	// Resource is set for a resource server: the audience of the tokens that it may introspect.
 	Resource  *string
 	CreatedAt time.Time
+
+	// Version changes with every change of the row. Only Lookup sets it.
+	Version int64 `gorm:"-"`
+	// Presumed marks a copy that may be out of date. All that it is good for is a write that confirms its Version.
+	Presumed bool `gorm:"-"`
 }
+
+// VersionSQL is the Version of a row of the clients table: the id of the transaction that wrote it.
+const VersionSQL = "xmin::text::bigint"
 
 // Public reports whether the client has no credentials.
 func (c *Client) Public() bool { return c.AuthMethod == AuthNone }

@@ -64,8 +64,3 @@ func (s *Store) AccessLookup(hashes [][]byte, results []AccessToken) database.Qu
 		return nil
 	}}
 }
-
-// RevokeClientToken ends a token that belongs to no grant.
-func (s *Store) RevokeClientToken(ctx context.Context, token string) error {
-	return s.db.With(ctx).Exec("DELETE FROM access_tokens WHERE hash = ?", secret.Hash(token)).Error
-}

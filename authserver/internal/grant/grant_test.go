@@ -108,20 +108,24 @@ func TestOneRequestCannotFailItsBatch(t *testing.T) {
 	f := newFixture(t)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
+	app := &client.Client{ID: client.WebAppID}
+	unusable := []*client.Client{{ID: "deleted-a-moment-ago"}, {ID: app.ID, Presumed: true, Version: 1}}
 	var done sync.WaitGroup
 	for i := range 300 {
 		done.Go(func() {
 			token, _, tokens := newTokens()
 			switch i % 3 {
 			case 0:
-				assert.ErrorIs(t, f.AddClientToken(t.Context(), "deleted-a-moment-ago", tokens), grant.ErrNotFound)
-				_, err := f.FindAccessToken(t.Context(), "\x00\xff")
-				assert.ErrorIs(t, err, grant.ErrNotFound)
+				assert.ErrorIs(t, f.AddClientToken(t.Context(), unusable[i%2], tokens), grant.ErrNotFound)
+				for _, missing := range []string{token, "\x00\xff"} {
+					_, err := f.FindAccessToken(t.Context(), missing)
+					assert.ErrorIs(t, err, grant.ErrNotFound)
+				}
 			case 1:
-				_ = f.AddClientToken(cancelled, client.WebAppID, tokens)
+				_ = f.AddClientToken(cancelled, app, tokens)
 				_, _ = f.FindAccessToken(cancelled, token)
 			default:
-				assert.NoError(t, f.AddClientToken(t.Context(), client.WebAppID, tokens))
+				assert.NoError(t, f.AddClientToken(t.Context(), app, tokens))
 				_, err := f.FindAccessToken(t.Context(), token)
 				assert.NoError(t, err, "it was committed before the answer")
 			}

@@ -1,6 +1,7 @@
 package oauth_test
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 
@@ -113,4 +114,39 @@ func TestScopesAtTheResourceAPI(t *testing.T) {
 	assert.Equal(t, `Bearer resource_metadata="`+metadata+`", scope="profile email"`, challenge)
 	document := s.Visitor().Get(t, metadata).Expect(t, 200).JSON
 	assert.Equal(t, []any{s.API, []any{s.Auth}}, []any{document["resource"], document["authorization_servers"]})
+}
+
+// authserver remembers such a client between requests, and another process makes each change here.
+func TestClientCredentialsFollowEveryChangeOfTheClient(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	job := s.NewClient(t, "--scope", "email")
+	ask := func(client stack.Client, scope string) stack.Answer {
+		return s.OAuth(t, client, "token", "grant_type", "client_credentials", "scope", scope)
+	}
+	// Nobody is refused for a change that leaves them their rights.
+	answers := stack.Race(40, func(i int) stack.Answer {
+		if i%4 == 0 {
+			s.Exec(t, "UPDATE clients SET name = name || '.' WHERE id = ?", job.ID)
+		}
+		return ask(job, "email")
+	})
+	assert.Equal(t, map[int]int{200: 40}, answers.Statuses())
+	assert.Equal(t, 40, s.Count(t, "access_tokens WHERE scopes = 'email'"))
+	ask(stack.Client{ID: job.ID, Secret: "wrong"}, "email").ExpectError(t, 401, "invalid_client")
+
+	s.Exec(t, "UPDATE clients SET scopes = 'profile' WHERE id = ?", job.ID)
+	ask(job, "email").ExpectError(t, 400, "invalid_scope")
+	assert.Equal(t, "profile", ask(job, "profile").Expect(t, 200).Text("scope"))
+
+	var rotated stack.Client
+	require.NoError(t, json.Unmarshal([]byte(s.Run(t, "client", "rotate-secret", job.ID, "--overlap", "0s", "--json")), &rotated))
+	ask(job, "profile").ExpectError(t, 401, "invalid_client")
+	ask(rotated, "profile").Expect(t, 200)
+
+	s.Exec(t, "UPDATE clients SET grant_types = 'refresh_token' WHERE id = ?", job.ID)
+	ask(rotated, "profile").ExpectError(t, 400, "unauthorized_client")
+	assert.Equal(t, 42, s.Count(t, "access_tokens"))
+	s.Run(t, "client", "delete", job.ID)
+	ask(rotated, "profile").ExpectError(t, 401, "invalid_client")
 }

@@ -9,5 +9,5 @@ func (e *Engine) prepareOwn(ctx context.Context, d *draft) (err error) {
 }
 
 func (e *Engine) commitOwn(ctx context.Context, d *draft) error {
-	return e.Grants.AddClientToken(ctx, d.client.ID, d.tokens)
+	return e.Grants.AddClientToken(ctx, d.client, d.tokens)
 }

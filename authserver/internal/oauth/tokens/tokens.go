@@ -19,7 +19,8 @@ type Endpoints struct {
 	Grants  *grant.Store
 	Engine  *engine.Engine
 
-	lookups *coalesce.Batcher[question, finding]
+	lookups  *coalesce.Batcher[question, finding]
+	regulars regulars
 }
 
 // Register adds the routes to mux.
@@ -33,11 +34,11 @@ func (e *Endpoints) Register(mux httpapi.Router) {
 var noCache = []string{"no-cache"}
 
 func (e *Endpoints) token(w http.ResponseWriter, r *http.Request) error {
-	c, form, err := e.Clients.Authenticate(r)
+	form, err := protocol.ReadUnrepeatedForm(r)
 	if err != nil {
 		return err
 	}
-	response, err := e.Engine.Token(r.Context(), c, form)
+	response, err := e.issue(r, form)
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,65 @@
+package tokens
+
+import (
+	"context"
+	"maps"
+	"net/http"
+	"net/url"
+	"sync"
+
+	"latchkey/authserver/internal/client"
+	"latchkey/authserver/internal/oauth/engine"
+	"latchkey/authserver/internal/oauth/protocol"
+)
+
+const maxRegulars = 1000
+
+// issue answers a token request.
+//
+// A client that asks for a token of its own usually asks again, so it is first presumed to be as it was last time,
+// which saves a round trip. The statement that stores the token confirms that, and no refusal rests on it.
+func (e *Endpoints) issue(r *http.Request, form url.Values) (engine.Response, error) {
+	// An assertion cannot be checked twice.
+	repeatable := form.Get("grant_type") == client.GrantClientCredentials && !form.Has("client_assertion")
+	if repeatable {
+		if c, err := e.Clients.AuthenticateForm(r, form, e.regulars.presume); err == nil {
+			if response, err := e.Engine.Token(r.Context(), c, maps.Clone(form)); !protocol.IsError(err) {
+				return response, err
+			}
+		}
+	}
+	c, err := e.Clients.AuthenticateForm(r, form, e.Clients.Get)
+	if err != nil {
+		return engine.Response{}, err
+	}
+	response, err := e.Engine.Token(r.Context(), c, form)
+	if err == nil && repeatable {
+		e.regulars.remember(*c)
+	}
+	return response, err
+}
+
+// regulars are the clients that have lately got a token of their own.
+type regulars struct {
+	mu      sync.RWMutex
+	clients map[string]*client.Client
+}
+
+func (r *regulars) remember(c client.Client) {
+	c.Presumed = true
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.clients == nil || len(r.clients) == maxRegulars {
+		r.clients = map[string]*client.Client{}
+	}
+	r.clients[c.ID] = &c
+}
+
+func (r *regulars) presume(_ context.Context, id string) (*client.Client, error) {
+	r.mu.RLock()
+	defer r.mu.RUnlock()
+	if c := r.clients[id]; c != nil {
+		return c, nil
+	}
+	return nil, client.ErrNotFound
+}
