@@ -16,38 +16,35 @@ var spell hashingSpell
 // and looks at the network only in between, so every step of every other request would wait that long. The
 // operating system prefers a thread that has just woken.
 type hashingSpell struct {
-	mu      sync.Mutex
-	running int
-	// quiet is nil outside a spell.
-	quiet *time.Timer
-	// usual is GOMAXPROCS outside a spell.
+	mu sync.Mutex
+	// begun and ended count hashes.
+	begun, ended int
+	// usual is GOMAXPROCS outside a spell. It is 0 while there is none.
 	usual int
 }
 
 func (s *hashingSpell) begin(threads int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.running++
-	if s.quiet == nil {
+	s.begun++
+	if s.usual == 0 {
 		s.usual = runtime.GOMAXPROCS(0)
 		runtime.GOMAXPROCS(s.usual + threads)
-		s.quiet = time.AfterFunc(quietTime, s.finish)
 	}
 }
 
+// end starts a timer of its own, because resetting a shared one is fatal if a test made it under a simulated clock.
 func (s *hashingSpell) end() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.running--
-	s.quiet.Reset(quietTime)
-}
-
-func (s *hashingSpell) finish() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.running > 0 || s.quiet == nil {
-		return
-	}
-	s.quiet = nil
-	runtime.GOMAXPROCS(s.usual)
+	s.ended++
+	ended := s.ended
+	time.AfterFunc(quietTime, func() {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if s.begun == ended {
+			runtime.GOMAXPROCS(s.usual)
+			s.usual = 0
+		}
+	})
 }
