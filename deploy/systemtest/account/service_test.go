@@ -110,6 +110,8 @@ func TestResourceAPIRoleCannotReadCredentials(t *testing.T) {
 			assert.Zero(t, s.Count(t, "(VALUES (1)) one WHERE has_column_privilege('latchkey_resourceapi', ?, ?, 'SELECT, INSERT, UPDATE')", table, column))
 		}
 	}
+	// It may see which sessions have a cookie, but must not point a cookie at another.
+	assert.Zero(t, s.Count(t, "(VALUES (1)) one WHERE has_any_column_privilege('latchkey_resourceapi', 'session_cookies', 'INSERT, UPDATE')"))
 }
 
 func TestSMTPOutageLosesNoMail(t *testing.T) {
