@@ -15,9 +15,12 @@ const maxQueryText = 255
 // faults, and reads as "".
 func QueryText(faults problem.Fields, query url.Values, name string) string {
 	text := strings.TrimSpace(query.Get(name))
-	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) || utf8.RuneCountInString(text) > maxQueryText {
+	if IsNotText(text) || utf8.RuneCountInString(text) > maxQueryText {
 		faults.Add(name, fmt.Sprintf("The %s parameter must be text of at most %d characters.", name, maxQueryText))
 		return ""
 	}
 	return text
 }
+
+// IsNotText reports whether PostgreSQL would refuse a parameter's value.
+func IsNotText(value string) bool { return !utf8.ValidString(value) || strings.ContainsRune(value, 0) }

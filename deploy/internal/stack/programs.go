@@ -75,16 +75,22 @@ type Client struct {
 // NewClient registers a client with the flags of `authserver client create`.
 func (s *Stack) NewClient(t *testing.T, flags ...string) Client {
 	t.Helper()
-	return s.register(t, append([]string{"client", "create", "--name", "Test app"}, flags...))
+	return s.credentialsFrom(t, append([]string{"client", "create", "--name", "Test app"}, flags...))
 }
 
 // NewResource registers a resource server.
 func (s *Stack) NewResource(t *testing.T, url string) Client {
 	t.Helper()
-	return s.register(t, []string{"resource", "create", "--name", "Test API", "--url", url})
+	return s.credentialsFrom(t, []string{"resource", "create", "--name", "Test API", "--url", url})
 }
 
-func (s *Stack) register(t *testing.T, args []string) (client Client) {
+// RotateSecret gives a client a new secret, and ends the former one at once.
+func (s *Stack) RotateSecret(t *testing.T, client Client) Client {
+	t.Helper()
+	return s.credentialsFrom(t, []string{"client", "rotate-secret", client.ID, "--overlap", "0s"})
+}
+
+func (s *Stack) credentialsFrom(t *testing.T, args []string) (client Client) {
 	t.Helper()
 	require.NoError(t, json.Unmarshal([]byte(s.Run(t, append(args, "--json")...)), &client))
 	return client

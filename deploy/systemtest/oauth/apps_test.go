@@ -60,8 +60,7 @@ func TestOperatorsAndAdminsManageClients(t *testing.T) {
 	s := stack.Start(t)
 	admin, job, app := s.NewAdmin(t), s.NewClient(t), webApp(t, s)
 	assert.Contains(t, s.Run(t, "client", "list"), job.ID)
-	var rotated stack.Client
-	require.NoError(t, json.Unmarshal([]byte(s.Run(t, "client", "rotate-secret", job.ID, "--overlap", "0s", "--json")), &rotated))
+	rotated := s.RotateSecret(t, job)
 	assert.False(t, accepted(t, s, job))
 	assert.True(t, accepted(t, s, rotated))
 	s.Run(t, "client", "delete", job.ID)

@@ -1,7 +1,6 @@
 package oauth_test
 
 import (
-	"encoding/json"
 	"strings"
 	"testing"
 
@@ -139,8 +138,7 @@ func TestClientCredentialsFollowEveryChangeOfTheClient(t *testing.T) {
 	ask(job, "email").ExpectError(t, 400, "invalid_scope")
 	assert.Equal(t, "profile", ask(job, "profile").Expect(t, 200).Text("scope"))
 
-	var rotated stack.Client
-	require.NoError(t, json.Unmarshal([]byte(s.Run(t, "client", "rotate-secret", job.ID, "--overlap", "0s", "--json")), &rotated))
+	rotated := s.RotateSecret(t, job)
 	ask(job, "profile").ExpectError(t, 401, "invalid_client")
 	ask(rotated, "profile").Expect(t, 200)
 

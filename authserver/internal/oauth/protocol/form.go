@@ -5,7 +5,6 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"latchkey/pkg/httpapi"
 )
@@ -33,7 +32,7 @@ func ReadForm(r *http.Request) (url.Values, error) {
 		return nil, Error("invalid_request", "The parameters are not properly URL-encoded.")
 	}
 	for name, values := range form {
-		if slices.ContainsFunc(values, isNotText) {
+		if slices.ContainsFunc(values, httpapi.IsNotText) {
 			return nil, Error("invalid_request", "Parameters must be UTF-8 without NUL characters.")
 		}
 		if form[name] = slices.DeleteFunc(values, func(value string) bool { return value == "" }); len(form[name]) == 0 {
@@ -80,5 +79,3 @@ func Quote(text string) string {
 	}
 	return "'" + text + "'"
 }
-
-func isNotText(value string) bool { return !utf8.ValidString(value) || strings.ContainsRune(value, 0) }
