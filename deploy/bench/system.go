@@ -70,7 +70,7 @@ func start(ctx context.Context, o options) (s *system, err error) {
 	if err != nil {
 		return s, err
 	}
-	s.floor, err = s.launch(ctx, addresses[2], self, "--floor", addresses[2])
+	s.floor, err = s.launch(ctx, addresses[2], self, "--floor", addresses[2], "--bin", s.bin)
 	return s, err
 }
 
