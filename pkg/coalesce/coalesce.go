@@ -14,6 +14,8 @@ import (
 
 const (
 	maxBatch = 512
+	// A batch of worthSending leaves ahead of the answers to the last one, so that the database works meanwhile.
+	worthSending = 8
 	// batchTimeout bounds a batch, which runs apart from the contexts of its requests.
 	batchTimeout = 5 * time.Second
 )
@@ -44,18 +46,17 @@ func New[In, Out any](run Func[In, Out]) *Batcher[In, Out] {
 	return &Batcher[In, Out]{run: run}
 }
 
-// Do returns the result for one input. Cancelling ctx abandons the result and leaves the batch alone.
+// Do returns the result for one input, unless ctx has ended already. Once it has joined a batch it waits for that, which
+// takes batchTimeout at most: watching ctx meanwhile would cost each request a timer.
 func (b *Batcher[In, Out]) Do(ctx context.Context, input In) (result Out, err error) {
-	joined, index := b.join(input)
-	select {
-	case <-joined.done:
-		if joined.err != nil {
-			return result, joined.err
-		}
-		return joined.results[index], nil
-	case <-ctx.Done():
-		return result, ctx.Err()
+	if err := ctx.Err(); err != nil {
+		return result, err
 	}
+	joined, index := b.join(input)
+	if <-joined.done; joined.err != nil {
+		return result, joined.err
+	}
+	return joined.results[index], nil
 }
 
 func (b *Batcher[In, Out]) join(input In) (*batch[In, Out], int) {
@@ -75,14 +76,25 @@ func (b *Batcher[In, Out]) join(input In) (*batch[In, Out], int) {
 
 func (b *Batcher[In, Out]) drain() {
 	for {
-		// Requests that are ready to run get to join first. With none, this returns at once.
-		runtime.Gosched()
+		if b.nextSize() < worthSending {
+			// Requests that are ready to run get to join first. With none, this returns at once.
+			runtime.Gosched()
+		}
 		next := b.take()
 		if next == nil {
 			return
 		}
 		b.send(next)
 	}
+}
+
+func (b *Batcher[In, Out]) nextSize() int {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if len(b.waiting) == 0 {
+		return 0
+	}
+	return len(b.waiting[0].inputs)
 }
 
 func (b *Batcher[In, Out]) take() *batch[In, Out] {

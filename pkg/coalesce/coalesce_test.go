@@ -63,19 +63,17 @@ func TestRequestsJoinOnlyABatchThatHasNotBeenSent(t *testing.T) {
 	})
 }
 
-func TestACancelledRequestLeavesItsBatchAlone(t *testing.T) {
+func TestACancelledRequestLeavesItsBatchAloneAndJoinsNoOther(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		d := newDoubler()
 		var running sync.WaitGroup
 		d.ask(t.Context(), t, &running, 1, nil)
 		leaving, leave := context.WithCancel(t.Context())
-		d.ask(leaving, t, &running, 2, context.Canceled)
+		d.ask(leaving, t, &running, 2, nil)
 		d.ask(t.Context(), t, &running, 3, nil)
-		d.release <- nil
-		synctest.Wait()
 		leave()
-		synctest.Wait()
-		d.release <- nil
+		d.ask(leaving, t, &running, 4, context.Canceled)
+		close(d.release)
 		running.Wait()
 		assert.Equal(t, []int{1, 2}, d.sizes)
 	})

@@ -25,10 +25,14 @@ func allowOrigins(origins, open []string, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		origin := r.Header.Get("Origin")
 		isOpen := func(prefix string) bool { return strings.HasPrefix(r.URL.Path, prefix) }
-		if origin != "" && !slices.Contains(origins, origin) && slices.ContainsFunc(open, isOpen) {
+		switch {
+		case origin == "" && r.Method == http.MethodPost:
+			// It would only get Vary, which is for caches, and none keeps the answer to a POST.
+			next.ServeHTTP(w, r)
+		case origin != "" && !slices.Contains(origins, origin) && slices.ContainsFunc(open, isOpen):
 			anyone.ServeHTTP(w, r)
-			return
+		default:
+			configured.ServeHTTP(w, r)
 		}
-		configured.ServeHTTP(w, r)
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"io"
 	"mime"
 	"net/http"
 	"reflect"
@@ -45,12 +44,14 @@ func Decode(r *http.Request, form any) error {
 }
 
 // ReadBody reads the whole body. A body that breaks off is the caller's fault, not an outage.
-func ReadBody(r *http.Request) ([]byte, error) {
-	body, err := io.ReadAll(r.Body)
+func ReadBody(r *http.Request) (string, error) {
+	body := buffers.Get().(*bytes.Buffer)
+	defer release(body)
+	_, err := body.ReadFrom(r.Body)
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); err != nil && !tooLarge {
-		return nil, problem.Invalid("body", "The request body is incomplete.")
+		return "", problem.Invalid("body", "The request body is incomplete.")
 	}
-	return body, err
+	return body.String(), err
 }
 
 func readObject(r *http.Request) (map[string]json.RawMessage, error) {
@@ -61,11 +62,11 @@ func readObject(r *http.Request) (map[string]json.RawMessage, error) {
 			return nil, problem.Invalid("body", "Send the body with Content-Type: application/json.")
 		}
 	}
-	body, err := ReadBody(r)
+	text, err := ReadBody(r)
 	if err != nil {
 		return nil, err
 	}
-	body = bytes.TrimPrefix(body, []byte("\ufeff"))
+	body := []byte(strings.TrimPrefix(text, "\ufeff"))
 	if !utf8.Valid(body) {
 		return nil, problem.Invalid("body", "The request body is not UTF-8.")
 	}

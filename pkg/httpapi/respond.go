@@ -3,6 +3,7 @@
 package httpapi
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -42,14 +43,15 @@ var jsonType = []string{"application/json"}
 
 // JSON answers with body.
 func JSON(w http.ResponseWriter, status int, body any) error {
-	encoded, err := json.Marshal(body)
-	if err != nil {
+	encoded := buffers.Get().(*bytes.Buffer)
+	defer release(encoded)
+	if err := json.NewEncoder(encoded).Encode(body); err != nil {
 		return err
 	}
 	w.Header()["Content-Type"] = jsonType
 	w.WriteHeader(status)
 	// A failed write means that the caller has gone.
-	_, _ = w.Write(append(encoded, '\n'))
+	_, _ = w.Write(encoded.Bytes())
 	return nil
 }
 
