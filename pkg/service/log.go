@@ -1,28 +1,85 @@
 package service
 
 import (
+	"bytes"
 	"context"
+	"io"
 	"log/slog"
 	"os"
+	"sync"
 
 	"latchkey/pkg/caller"
+	"latchkey/pkg/coalesce"
 )
 
 // StartLogging sends slog's output to standard error as JSON lines.
 func StartLogging(name string, level slog.Level) {
-	lines := slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: level})
-	slog.SetDefault(slog.New(withRequestID{lines}).With("service", name))
+	slog.SetDefault(newLogger(os.Stderr, level).With("service", name))
 }
 
-type withRequestID struct{ slog.Handler }
+func newLogger(output io.Writer, level slog.Level) *slog.Logger {
+	unwritten := &lines{output: output}
+	return slog.New(handler{
+		Handler: slog.NewJSONHandler(unwritten, &slog.HandlerOptions{Level: level}),
+		flush:   coalesce.New(func(context.Context, []struct{}, []struct{}) error { return unwritten.flush() }),
+	})
+}
 
-func (h withRequestID) Handle(ctx context.Context, record slog.Record) error {
+// handler adds the request's id. Lines that come together share a system call, yet each is written before its caller
+// goes on, so a crash loses none.
+type handler struct {
+	slog.Handler
+	flush *coalesce.Batcher[struct{}, struct{}]
+}
+
+func (h handler) Handle(ctx context.Context, record slog.Record) error {
 	if id := caller.From(ctx).RequestID; id != "" {
 		record.AddAttrs(slog.String("request_id", id))
 	}
-	return h.Handler.Handle(ctx, record)
+	if err := h.Handler.Handle(ctx, record); err != nil {
+		return err
+	}
+	_, err := h.flush.Do(context.Background(), struct{}{})
+	return err
 }
 
-func (h withRequestID) WithAttrs(attrs []slog.Attr) slog.Handler {
-	return withRequestID{h.Handler.WithAttrs(attrs)}
+func (h handler) WithAttrs(attrs []slog.Attr) slog.Handler {
+	return handler{h.Handler.WithAttrs(attrs), h.flush}
+}
+
+func (h handler) WithGroup(name string) slog.Handler {
+	return handler{h.Handler.WithGroup(name), h.flush}
+}
+
+// atomicWrite is how much a Linux pipe takes in one piece, so that processes which share one do not mix their lines.
+const atomicWrite = 4096
+
+// lines are formatted, and not yet written.
+type lines struct {
+	output io.Writer
+
+	mu   sync.Mutex
+	text bytes.Buffer
+}
+
+func (l *lines) Write(line []byte) (int, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.text.Len()+len(line) > atomicWrite {
+		_ = l.flushLocked() // Its callers can do nothing about a failure.
+	}
+	return l.text.Write(line)
+}
+
+func (l *lines) flush() error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.flushLocked()
+}
+
+// flushLocked drops what it cannot write, or a full disk would fill the memory too.
+func (l *lines) flushLocked() error {
+	defer l.text.Reset()
+	_, err := l.text.WriteTo(l.output)
+	return err
 }
