@@ -20,17 +20,22 @@ type user struct {
 const wantedSQL = `
 	unnest((SELECT $1::text[]), (SELECT $2::text[]), (SELECT $3::text[])) WITH ORDINALITY wanted (user_id, client_id, scopes, position)`
 
-// groupsSQL is NULL for a client to which the scope means something else.
-const groupsSQL = `(
-	SELECT ARRAY(SELECT group_name FROM group_members WHERE user_id = wanted.user_id::uuid ORDER BY group_name)
-	FROM clients WHERE id = wanted.client_id AND NOT 'groups' = ANY(string_to_array(plain_scopes, ' ')))`
+// GroupsSQL selects the groups that a token reveals, given expressions for its user, its client and its scopes. It is
+// NULL without the scope, and for a client to which the scope means something else.
+func GroupsSQL(userID, clientID, scopes string) string {
+	return `CASE WHEN ` + userID + ` IS NOT NULL AND 'groups' = ANY(string_to_array(` + scopes + `, ' ')) THEN (
+		SELECT ARRAY(SELECT group_name FROM group_members WHERE user_id = ` + userID + ` ORDER BY group_name)
+		FROM clients WHERE id = ` + clientID + ` AND NOT 'groups' = ANY(string_to_array(plain_scopes, ' '))) END`
+}
 
-const groupsQuery = `SELECT wanted.position, ` + groupsSQL + ` FROM ` + wantedSQL
+var groupsSQL = GroupsSQL("wanted.user_id::uuid", "wanted.client_id", "wanted.scopes")
 
-const usersQuery = `
+var groupsQuery = `SELECT wanted.position, ` + groupsSQL + ` FROM ` + wantedSQL
+
+var usersQuery = `
 	SELECT wanted.position, found.* FROM ` + wantedSQL + `, LATERAL (
 		SELECT name, username, given_name, family_name, locale, avatar, email, email_verified_at, updated_at,
-		       CASE WHEN 'groups' = ANY(string_to_array(wanted.scopes, ' ')) THEN ` + groupsSQL + ` END,
+		       ` + groupsSQL + `,
 		       CASE WHEN attributes <> '{}' OR external_id IS NOT NULL THEN (
 		           SELECT jsonb_object_agg(key, value)::text
 		           FROM jsonb_each(attributes || jsonb_strip_nulls(jsonb_build_object('external_id', external_id)))

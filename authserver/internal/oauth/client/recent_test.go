@@ -27,6 +27,9 @@ func TestARecentClientIsNeverOutOfDate(t *testing.T) {
 	first := find()
 	require.NotNil(t, first)
 	assert.Same(t, first, find())
+	presumed, err := recent.Presume(t.Context(), client.WebAppID)
+	require.NoError(t, err)
+	assert.Equal(t, []any{true, first.Version, false}, []any{presumed.Presumed, presumed.Version, first.Presumed})
 
 	require.NoError(t, db.With(t.Context()).Exec("UPDATE clients SET name = 'Renamed' WHERE id = ?", client.WebAppID).Error)
 	assert.Equal(t, "Renamed", find().Name)

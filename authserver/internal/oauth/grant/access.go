@@ -6,10 +6,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
 
 	"latchkey/authserver/internal/oauth/access"
+	"latchkey/authserver/internal/oauth/claims"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/secret"
@@ -29,6 +31,8 @@ type AccessToken struct {
 	Key string
 	// Actors are the APIs that the token has passed through by exchange, the latest first.
 	Actors database.Words
+	// Groups is nil unless the lookup was asked for them and the token reveals them.
+	Groups []string
 }
 
 // Holder returns the client to which the token was handed. ClientID is the one that the user signed in to.
@@ -53,38 +57,66 @@ func (t AccessToken) Err() error {
 	return nil
 }
 
-// The lateral join keeps the plan on index lookups, whatever the statistics say about the batch.
-const accessQuery = `
+var accessQuery, accessAndGroupsQuery = accessSQL(""), accessSQL(", " + claims.GroupsSQL("t.grant_user_id", "t.grant_client_id", "t.scopes"))
+
+// The lateral join keeps the plan on index lookups, whatever the statistics say about the batch. The columns are taken
+// as they are, because PostgreSQL sets up each expression anew for each batch.
+func accessSQL(more string) string {
+	return `
 	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
-		SELECT coalesce(client_id, grant_client_id), coalesce(grant_user_id::text, ''), coalesce(grant_session_id::text, ''),
-		       coalesce(grant_id::text, ''), scopes, audience, issued_at, expires_at, grant_authenticated_at,
-		       grant_multi_factor IS TRUE, coalesce(key_thumbprint, ''), coalesce(actors, '')
+		SELECT coalesce(client_id, grant_client_id), grant_user_id, grant_session_id, grant_id, scopes, audience, issued_at, expires_at,
+		       grant_authenticated_at, grant_multi_factor, key_thumbprint, actors` + more + `
 		FROM access_tokens t WHERE t.hash = wanted.hash AND expires_at > now()
 		LIMIT 1
 	) found`
+}
 
 // AccessLookup returns the query that puts the live token of each hash at the same index of results.
-func (s *Store) AccessLookup(hashes [][]byte, results []AccessToken) database.Query {
-	var position int64
-	var t AccessToken
-	var scopes, audience, actors string
-	var authenticated pgtype.Timestamptz
-	columns := []any{
-		&position, &t.ClientID, &t.UserID, &t.SessionID, &t.GrantID, &scopes, &audience, &t.IssuedAt, &t.ExpiresAt,
-		&authenticated, &t.MultiFactor, &t.Key, &actors,
+func (s *Store) AccessLookup(hashes [][]byte, results []AccessToken, withGroups bool) database.Query {
+	var r accessRow
+	query, columns := accessQuery, []any{
+		&r.position, &r.client, &r.user, &r.session, &r.grant, &r.scopes, &r.audience, &r.issued, &r.expires,
+		&r.authenticated, &r.multiFactor, &r.key, &r.actors,
 	}
-	return database.Query{SQL: accessQuery, Args: []any{hashes}, Scan: func(row pgx.Rows) error {
+	if withGroups {
+		query, columns = accessAndGroupsQuery, append(columns, &r.groups)
+	}
+	return database.Query{SQL: query, Args: []any{hashes}, Scan: func(row pgx.Rows) error {
 		if err := row.Scan(columns...); err != nil {
 			return err
 		}
-		t.Scopes, t.Audience, t.Actors = strings.Fields(scopes), strings.Fields(audience), strings.Fields(actors)
-		if t.AuthTime = 0; authenticated.Valid {
-			t.AuthTime = authenticated.Time.Unix()
-		}
-		results[position-1] = t
-		if t.GrantID != "" {
-			s.uses.note(t.GrantID)
+		if results[r.position-1] = r.token(); r.grant.Valid {
+			s.uses.note(results[r.position-1].GrantID)
 		}
 		return nil
 	}}
+}
+
+type accessRow struct {
+	position                              int64
+	client, scopes, audience, key, actors pgtype.Text
+	user, session, grant                  pgtype.UUID
+	issued, expires, authenticated        pgtype.Timestamptz
+	multiFactor                           pgtype.Bool
+	groups                                pgtype.FlatArray[string]
+}
+
+func (r *accessRow) token() AccessToken {
+	t := AccessToken{
+		Actor:    account.Actor{UserID: idText(r.user), SessionID: idText(r.session), GrantID: idText(r.grant)},
+		Access:   access.Access{Scopes: strings.Fields(r.scopes.String), Audience: strings.Fields(r.audience.String)},
+		ClientID: r.client.String, IssuedAt: r.issued.Time, ExpiresAt: r.expires.Time, MultiFactor: r.multiFactor.Bool,
+		Key: r.key.String, Actors: strings.Fields(r.actors.String), Groups: r.groups,
+	}
+	if r.authenticated.Valid {
+		t.AuthTime = r.authenticated.Time.Unix()
+	}
+	return t
+}
+
+func idText(id pgtype.UUID) string {
+	if !id.Valid {
+		return ""
+	}
+	return uuid.UUID(id.Bytes).String()
 }

@@ -31,38 +31,42 @@ func (s *Store) AddClientToken(ctx context.Context, c *client.Client, tokens Tok
 const issueToClientsQuery = `
 	WITH live AS (
 		SELECT id, ` + client.VersionSQL + ` AS version FROM clients WHERE id = ANY((SELECT $2::text[])::text[]) FOR KEY SHARE
-	), admitted AS (
-		SELECT new.* FROM unnest(
-			(SELECT $1::bytea[]), (SELECT $2::text[]), (SELECT $3::text[]), (SELECT $4::text[]), (SELECT $5::timestamptz[]),
-			(SELECT $6::bigint[]), (SELECT $7::text[])
-		) WITH ORDINALITY new (hash, client_id, scopes, audience, expires_at, presumed, key, position)
-		JOIN live ON live.id = client_id AND (presumed IS NULL OR presumed = version)
 	), added AS (
 		INSERT INTO access_tokens (hash, client_id, scopes, audience, expires_at, key_thumbprint)
-		SELECT hash, client_id, scopes, audience, expires_at, nullif(key, '') FROM admitted
+		SELECT hash, client_id, scopes, audience, expires_at, nullif(key, '') FROM (
+			SELECT unnest((SELECT $1::bytea[])), unnest((SELECT $2::text[])), unnest((SELECT $3::text[])), unnest((SELECT $4::text[])),
+			       unnest((SELECT $5::timestamptz[])), unnest((SELECT $6::bigint[])), unnest((SELECT $7::text[]))
+		) new (hash, client_id, scopes, audience, expires_at, presumed, key)
+		JOIN live ON live.id = client_id AND presumed IN (-1, version)
 	)
-	SELECT position FROM admitted`
+	SELECT id, version FROM live`
+
+// anyVersion is the -1 in issueToClientsQuery.
+const anyVersion = -1
 
 func (s *Store) insertClientTokens(ctx context.Context, tokens []clientToken, added []bool) error {
 	n := len(tokens)
-	hashes, expiries, presumed := make([][]byte, n), make([]time.Time, n), make([]*int64, n)
+	hashes, expiries, presumed := make([][]byte, n), make([]time.Time, n), make([]int64, n)
 	clients, scopes, audiences, keys := make([]string, n), make([]string, n), make([]string, n), make([]string, n)
 	for i, t := range tokens {
 		hashes[i], clients[i], expiries[i] = t.AccessHash, t.client.ID, t.AccessExpiresAt
 		scopes[i], audiences[i], keys[i] = t.Scopes.String(), t.Audience.String(), t.AccessKey
-		if t.client.Presumed {
-			presumed[i] = &t.client.Version
+		if presumed[i] = anyVersion; t.client.Presumed {
+			presumed[i] = t.client.Version
 		}
 	}
-	var position int64
 	return s.db.Run(ctx, database.Query{
 		SQL: issueToClientsQuery, Args: []any{hashes, clients, scopes, audiences, expiries, presumed, keys},
 		Scan: func(row pgx.Rows) error {
-			if err := row.Scan(&position); err != nil {
-				return err
+			var id string
+			var version int64
+			err := row.Scan(&id, &version)
+			for i := range tokens {
+				if clients[i] == id {
+					added[i] = presumed[i] == anyVersion || presumed[i] == version
+				}
 			}
-			added[position-1] = true
-			return nil
+			return err
 		},
 	})
 }

@@ -81,7 +81,7 @@ type Store struct {
 func NewStore(db *database.DB, grace time.Duration) *Store {
 	s := &Store{db: db, grace: grace}
 	s.accessLookup = coalesce.New(func(ctx context.Context, hashes [][]byte, results []AccessToken) error {
-		return db.Run(ctx, s.AccessLookup(hashes, results))
+		return db.Run(ctx, s.AccessLookup(hashes, results, false))
 	})
 	s.refreshes = coalesce.New(s.findRefreshTokens)
 	s.codes = coalesce.New(s.findCodes)

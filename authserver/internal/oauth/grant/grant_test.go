@@ -61,6 +61,35 @@ func (f fixture) refresh(t *testing.T, token string) (access, successor string, 
 	return access, successor, f.Rotate(t.Context(), used, tokens)
 }
 
+func TestALookupRevealsGroupsOnlyByTheTokensScope(t *testing.T) {
+	f := newFixture(t)
+	exec := func(query string, args ...any) { require.NoError(t, f.db.With(t.Context()).Exec(query, args...).Error) }
+	member, ofMember, _ := f.issue(t)
+	silent, withoutScope, _ := f.issue(t)
+	_, ofLoner, _ := f.issue(t)
+	ofClient, _, tokens := newTokens()
+	require.NoError(t, f.AddClientToken(t.Context(), &client.Client{ID: client.WebAppID}, tokens))
+	exec("UPDATE access_tokens SET scopes = CASE WHEN grant_id = ? THEN 'subgroups' ELSE 'openid groups' END", silent.ID)
+	exec("INSERT INTO groups (name) VALUES ('staff'), ('editors')")
+	exec("INSERT INTO group_members (user_id, group_name) SELECT id, groups.name FROM users, groups WHERE id IN (?, ?)", member.UserID, silent.UserID)
+
+	groups := func() (groups [][]string) {
+		var hashes [][]byte
+		for _, token := range []string{ofMember, withoutScope, ofMember, ofClient, ofLoner, "unknown"} {
+			hashes = append(hashes, secret.Hash(token))
+		}
+		found := make([]grant.AccessToken, len(hashes))
+		require.NoError(t, f.db.Run(t.Context(), f.AccessLookup(hashes, found, true)))
+		for _, token := range found {
+			groups = append(groups, token.Groups)
+		}
+		return groups
+	}
+	assert.Equal(t, [][]string{{"editors", "staff"}, nil, {"editors", "staff"}, nil, {}, nil}, groups())
+	exec("UPDATE clients SET plain_scopes = 'groups'")
+	assert.Equal(t, make([][]string, 6), groups())
+}
+
 func TestNoLookupThatStartsAfterARevocationFindsTheToken(t *testing.T) {
 	f := newFixture(t)
 	other, othersToken, _ := f.issue(t)

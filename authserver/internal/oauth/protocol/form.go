@@ -25,7 +25,7 @@ func ReadForm(r *http.Request) (url.Values, error) {
 		if len(body) > 0 && !strings.EqualFold(strings.TrimSpace(mediaType), formType) {
 			return nil, Error("invalid_request", "Send the parameters as "+formType+".")
 		}
-		encoded = string(body)
+		encoded = body
 	}
 	// A semicolon is legal in a value, but the standard library takes it for an outdated separator.
 	form, err := url.ParseQuery(strings.ReplaceAll(encoded, ";", "%3B"))

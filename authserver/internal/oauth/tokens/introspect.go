@@ -79,9 +79,11 @@ func (e *Endpoints) introspect(w http.ResponseWriter, r *http.Request) error {
 	if token.AuthTime != 0 {
 		answer.AuthTime, answer.ACR = token.AuthTime, claims.ACR(token.MultiFactor)
 	}
-	answer.Groups, err = e.Engine.Claims.Groups(r.Context(), claims.Subject{UserID: token.UserID, ClientID: token.ClientID, Scopes: token.Scopes})
-	if err != nil {
-		return err
+	if answer.Groups = token.Groups; answer.Groups == nil {
+		answer.Groups, err = e.Engine.Claims.Groups(r.Context(), claims.Subject{UserID: token.UserID, ClientID: token.ClientID, Scopes: token.Scopes})
+		if err != nil {
+			return err
+		}
 	}
 	if err := e.checkProof(r, token, &answer); err != nil {
 		return err

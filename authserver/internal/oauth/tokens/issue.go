@@ -1,19 +1,15 @@
 package tokens
 
 import (
-	"context"
 	"maps"
 	"net/http"
 	"net/url"
-	"sync"
 
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/dpop"
 	"latchkey/authserver/internal/oauth/engine"
 	"latchkey/authserver/internal/oauth/protocol"
 )
-
-const maxRegulars = 1000
 
 // issue answers a token request.
 //
@@ -24,7 +20,7 @@ func (e *Endpoints) issue(r *http.Request, form url.Values) (engine.Response, er
 	// Neither an assertion nor a proof can be checked twice.
 	repeatable := form.Get("grant_type") == client.GrantClientCredentials && !form.Has("client_assertion") && len(proofs) == 0
 	if repeatable {
-		if c, err := e.Auth.AuthenticateForm(r, form, e.regulars.presume); err == nil {
+		if c, err := e.Auth.AuthenticateForm(r, form, e.callers.Presume); err == nil {
 			if response, err := e.Engine.Token(r.Context(), c, maps.Clone(form), ""); !protocol.IsError(err) {
 				return response, err
 			}
@@ -40,32 +36,7 @@ func (e *Endpoints) issue(r *http.Request, form url.Values) (engine.Response, er
 	}
 	response, err := e.Engine.Token(r.Context(), c, form, key)
 	if err == nil && repeatable {
-		e.regulars.remember(*c)
+		e.callers.Remember(c)
 	}
 	return response, err
-}
-
-// regulars are the clients that have lately got a token of their own.
-type regulars struct {
-	mu      sync.RWMutex
-	clients map[string]*client.Client
-}
-
-func (r *regulars) remember(c client.Client) {
-	c.Presumed = true
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.clients == nil || len(r.clients) == maxRegulars {
-		r.clients = map[string]*client.Client{}
-	}
-	r.clients[c.ID] = &c
-}
-
-func (r *regulars) presume(_ context.Context, id string) (*client.Client, error) {
-	r.mu.RLock()
-	defer r.mu.RUnlock()
-	if c := r.clients[id]; c != nil {
-		return c, nil
-	}
-	return nil, client.ErrNotFound
 }

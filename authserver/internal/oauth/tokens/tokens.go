@@ -26,9 +26,10 @@ type Endpoints struct {
 	Refusals protocol.Watcher
 	Engine   *engine.Engine
 
-	lookups  *coalesce.Batcher[question, finding]
-	callers  client.Recent
-	regulars regulars
+	lookups *coalesce.Batcher[question, finding]
+	callers client.Recent
+	// expectGroups belongs to lookUpBoth.
+	expectGroups bool
 }
 
 // Register adds the routes to mux.
