@@ -34,9 +34,10 @@ func CleanName(input string) (string, error) {
 	return name, nil
 }
 
-// isControl includes the embeddings and overrides, which would turn the text around a name backwards.
+// isControl includes the line and paragraph separators, and the embeddings and overrides, which would turn the text
+// around a name backwards.
 func isControl(r rune) bool {
-	return unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) || ('\u202a' <= r && r <= '\u202e')
+	return unicode.IsControl(r) || ('\u2028' <= r && r <= '\u202e')
 }
 
 func isVisible(r rune) bool { return !unicode.IsSpace(r) && !unicode.Is(unicode.Cf, r) }

@@ -49,16 +49,25 @@ func (p *Pacer) beforeHash() {
 	}
 }
 
+// Ballast makes the heap count as larger until drop is called, with memory that nothing writes to.
+//
+// The collector runs whenever the heap has doubled. A process keeps a few megabytes, so under load it would collect
+// dozens of times a second, and would keep handing back to the system the pages that the next password hash needs.
+func Ballast() (drop func()) {
+	ballast := make([]byte, ballastSize)
+	return func() {
+		runtime.KeepAlive(ballast)
+		ballast = nil
+	}
+}
+
 // Run is a service.Task. Starting leaves garbage too, so the first rest counts as the end of a busy time.
 func (p *Pacer) Run(ctx context.Context) error {
-	// The collector runs whenever the heap has doubled. A service keeps a few megabytes, so under load it would collect
-	// dozens of times a second, and would keep handing back to the system the pages that the next password hash needs.
-	// A ballast, which nothing writes to, makes the heap count as larger. At rest the ballast goes, and so does the
-	// garbage, which an idle collector would leave in place for minutes.
-	var ballast []byte
+	// At rest the ballast goes, and so does the garbage, which an idle collector would leave in place for minutes.
+	dropBallast := func() {}
 	memory := measure{
-		begin: func() { ballast = make([]byte, ballastSize) },
-		end:   func() { ballast = nil; debug.FreeOSMemory() },
+		begin: func() { dropBallast = Ballast() },
+		end:   func() { dropBallast(); debug.FreeOSMemory() },
 	}
 	// Go lets a busy goroutine run for 10 ms at a time and looks at the network only in between, so while every core
 	// hashes, each step of any other request would wait that long. The operating system prefers a thread that has just woken.
@@ -70,7 +79,6 @@ func (p *Pacer) Run(ctx context.Context) error {
 		before := read("/gc/heap/allocs:bytes")
 		select {
 		case <-ctx.Done():
-			runtime.KeepAlive(ballast)
 			return nil
 		case <-time.After(interval):
 		}

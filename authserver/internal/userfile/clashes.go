@@ -8,13 +8,14 @@ import (
 	"latchkey/authserver/internal/userfile/source"
 )
 
-// repeats selects each row of from whose key an earlier one has, with that one's place as first. Keys are counted
-// before anything is sorted, since few files have any repeats.
+// repeats selects each row of from whose key an earlier one has, with that one's place as first. Few files have
+// any repeats, so the keys' hashes are counted first, which is quickest, and then the keys, before anything is sorted.
 func repeats(from, key, order string) string {
 	return `
 		SELECT * FROM (
 			SELECT number, ` + key + ` AS key, first_value(place) OVER same AS first, row_number() OVER same AS position FROM ` + from + `
-			WHERE ` + key + ` = ANY (SELECT ` + key + ` FROM ` + from + ` WHERE ` + key + ` IS NOT NULL GROUP BY 1 HAVING count(*) > 1)
+			WHERE (SELECT count(` + key + `) > count(DISTINCT hashtextextended(` + key + `, 0)) FROM ` + from + `)
+				AND ` + key + ` = ANY (SELECT ` + key + ` FROM ` + from + ` WHERE ` + key + ` IS NOT NULL GROUP BY 1 HAVING count(*) > 1)
 			WINDOW same AS (PARTITION BY ` + key + ` ORDER BY ` + order + `)
 		) ranked WHERE position > 1`
 }

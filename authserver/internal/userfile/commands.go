@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"latchkey/authserver/internal/userfile/source"
+	"latchkey/pkg/pace"
 	"latchkey/pkg/settings"
 )
 
@@ -56,6 +57,7 @@ func (c *ImportCommand) Run(ctx context.Context, db *sql.DB) error {
 			return fmt.Errorf("--firebase-hash-config: %w", err)
 		}
 	}
+	defer pace.Ballast()()
 	summary, err := Import(ctx, db, input, options)
 	if err != nil {
 		return err

@@ -10,11 +10,7 @@ import (
 	"latchkey/authserver/internal/userfile/source"
 )
 
-// Passwords take a shorter way than the other supplements, since nearly every account has one.
 const findOwners = `
-	UPDATE staged_users u SET password_hash = s.password_hash FROM staged_supplements s
-	WHERE s.password_hash <> '' AND s.old_id = coalesce(u.alias, u.old_id);
-
 	CREATE TEMPORARY TABLE owned_supplements ON COMMIT DROP AS
 	SELECT s.number, s.place, s.old_id, s.id, s.email, s.email_key, s.verified_dmy, s.totp, s.identities, s.losses,
 		owner.id AS owner_id,
@@ -26,11 +22,16 @@ const findOwners = `
 	) owner ON owner.key = s.old_id WHERE s.password_hash = '';
 	ANALYZE owned_supplements (owner_id)`
 
-const findOrphans = `
+// Passwords take a shorter way than the other supplements, since nearly every account has one.
+const givePasswordsAndFindOrphans = `
+	WITH given AS (
+		UPDATE staged_users u SET password_hash = s.password_hash FROM staged_supplements s
+		WHERE s.password_hash <> '' AND s.old_id = coalesce(u.alias, u.old_id) RETURNING s.number
+	)
 	SELECT place, coalesce(old_id, '') FROM (
 		SELECT number, place, old_id FROM owned_supplements WHERE owner_id IS NULL
-		UNION ALL SELECT number, place, old_id FROM staged_supplements s
-		WHERE password_hash <> '' AND NOT EXISTS (SELECT FROM staged_users u WHERE s.old_id = coalesce(u.alias, u.old_id))
+		UNION ALL SELECT number, place, old_id FROM staged_supplements
+		WHERE number IN (SELECT number FROM staged_supplements WHERE password_hash <> '' EXCEPT SELECT number FROM given)
 	) orphans ORDER BY number`
 
 // Each supplement has at most one identity and one loss.
@@ -59,7 +60,7 @@ func (i *importer) applySupplements(ctx context.Context) error {
 	_, err := i.tx.Exec(ctx, findOwners)
 	if err == nil {
 		var place, id string
-		err = i.each(ctx, findOrphans,
+		err = i.each(ctx, givePasswordsAndFindOrphans,
 			[]any{&place, &id}, func() {
 				i.summary.Orphans++
 				i.report("%s: not used: it belongs to the user %q, who is not imported", place, id)
