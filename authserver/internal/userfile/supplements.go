@@ -2,6 +2,7 @@ package userfile
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/google/uuid"
@@ -58,6 +59,9 @@ func (i *importer) applySupplements(ctx context.Context) error {
 		return nil
 	}
 	_, err := i.tx.Exec(ctx, findOwners)
+	if err == nil && i.file.GuessedKeys() {
+		err = i.confirmKeys(ctx)
+	}
 	if err == nil {
 		var place, id string
 		err = i.each(ctx, givePasswordsAndFindOrphans,
@@ -76,6 +80,23 @@ func (i *importer) applySupplements(ctx context.Context) error {
 		return fmt.Errorf("match the records with their accounts: %w", err)
 	}
 	return nil
+}
+
+// confirmKeys refuses the file unless each key is one account's username and no other's address. A wrong guess would take
+// a second factor from its owner, or give an identity to somebody else.
+func (i *importer) confirmKeys(ctx context.Context) error {
+	var place, key string
+	err := i.tx.QueryRow(ctx, `
+		SELECT s.place, coalesce(s.old_id, '') FROM owned_supplements s
+		LEFT JOIN staged_users u ON lower('[' || u.email || ']') = lower(s.old_id COLLATE "default")
+		WHERE s.owner_id IS NULL OR u.id <> s.owner_id ORDER BY s.number LIMIT 1`).Scan(&place, &key)
+	switch {
+	case errors.Is(err, pgx.ErrNoRows):
+		return nil
+	case err != nil:
+		return err
+	}
+	return fmt.Errorf("%s: it is not clear which user %q is; run dumpdata without --natural-foreign", place, key)
 }
 
 // sealForOwners is needed because a TOTP secret is sealed for an account's id, which a supplement did not know.

@@ -202,6 +202,33 @@ func TestNothingIsSharedOrMergedUnannounced(t *testing.T) {
 	assert.Contains(t, report, "line 4: skipped: the address has an account which is not disabled, without the authenticator app")
 }
 
+func TestNaturalKeysOfAProjectsOwnModel(t *testing.T) {
+	db := dbtest.New(t).Pool()
+	run := func(model, usernameOfBo, owner string) error {
+		user := func(pk, name, username string) string {
+			return `{"model": "` + model + `", "pk": ` + pk + `, "fields": {"password": "!", "last_login": null, "username": "` + username +
+				`", "email": "` + name + `@example.com"}}`
+		}
+		exec(t, db, "DELETE FROM users")
+		_, _, err := importText(t, db, user("1", "ada", "ada")+user("2", "bo", usernameOfBo)+
+			`{"model": "socialaccount.socialaccount", "pk": 1, "fields": {"user": `+owner+`, "provider": "google", "uid": "7"}}`, Options{})
+		return err
+	}
+	for _, unclear := range [][2]string{{"bo", `["ada@example.com"]`}, {"bo", `["+15550100"]`}, {"Ada@example.com", `["Ada@example.com"]`}} {
+		require.ErrorContains(t, run("shop.member", unclear[0], unclear[1]), "without --natural-foreign", unclear)
+		assert.Empty(t, query(t, db, "SELECT coalesce(max(email), '') FROM users"))
+	}
+	for _, c := range []struct{ model, usernameOfBo, key, owner string }{
+		{"shop.member", "ada@example.com", `1`, "ada@example.com"},
+		{"shop.member", "bo", `["ada"]`, "ada@example.com"},
+		{"shop.member", "bo@example.com", `["bo@example.com"]`, "bo@example.com"},
+		{"auth.user", "ada@example.com", `["ada@example.com"]`, "bo@example.com"},
+	} {
+		require.NoError(t, run(c.model, c.usernameOfBo, c.key), c)
+		assert.Equal(t, c.owner, query(t, db, "SELECT users.email FROM identities JOIN users ON users.id = user_id"), c)
+	}
+}
+
 func TestSkipBadKeepsTheBan(t *testing.T) {
 	db := dbtest.New(t).Pool()
 	summary, report, err := importText(t, db, "name,email,password,banned\nA,a@example.com,,0\nB,A@example.com,,1\nC,nobody,,0\n", Options{SkipBad: true})

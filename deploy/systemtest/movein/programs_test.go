@@ -61,8 +61,8 @@ func TestDjango(t *testing.T) {
 			"TOTP_KEY="+hex.EncodeToString([]byte(totpKey)), "ARGUMENTS="+arguments)))
 	}
 	s := stack.Start(t)
-	// The whole project, with numbers for keys, gives the same accounts as the manual's command.
-	foreseen := s.Run(t, "users", "import", dump("--format jsonl"), "--assume-verified", "--dry-run")
+	// The whole project, with names for keys, gives the same accounts as the manual's command.
+	foreseen := s.Run(t, "users", "import", dump("--format jsonl --natural-foreign"), "--assume-verified", "--dry-run")
 	summary := s.Run(t, "users", "import", dump(fromManual(t, `manage.py dumpdata (.*) >`)), "--assume-verified")
 	assert.Equal(t, strings.Replace(foreseen, "Dry run: would import", "Imported", 1), summary)
 	assert.Contains(t, summary, "Imported 9 of 9 accounts.")

@@ -44,6 +44,7 @@ func (r *Reader) readDjango(record *Record, row tabular.Row) error {
 		c := r.cells(record, fields)
 		r.readDjangoUser(record, append(cells{{meaning{field: fieldID}, "pk", pk}}, c...))
 		record.Alias = naturalKey(cmp.Or(c.text(fieldUsername), c.text(fieldEmail)))
+		r.keys.ownModel = r.keys.ownModel || model != "auth.user"
 		return nil
 	case model == "auth.group":
 		if r.groups.numbered == nil {
@@ -59,7 +60,7 @@ func (r *Reader) readDjango(record *Record, row tabular.Row) error {
 		r.columns.found[fieldFactor] = r.columns.found[fieldFactor] || record.TOTP != "" || strings.HasSuffix(model, "device")
 		record.OldID, _ = account.CleanExternalID(fields.Cell("user"))
 		if owner := gjson.Parse(fields.Cell("user")); owner.IsArray() {
-			record.OldID = naturalKey(owner.Get("0").Str)
+			record.OldID, r.keys.natural = naturalKey(owner.Get("0").Str), true
 		}
 		return nil
 	default:
@@ -67,6 +68,13 @@ func (r *Reader) readDjango(record *Record, row tabular.Row) error {
 		return errNoAccount
 	}
 }
+
+// djangoKeys is how a file refers to its users.
+type djangoKeys struct{ natural, ownModel bool }
+
+// GuessedKeys reports whether supplements name their users by what is only presumed to be the username. A project's own
+// model can have any field for its natural key, and the file does not say which.
+func (r *Reader) GuessedKeys() bool { return r.keys.natural && r.keys.ownModel }
 
 // naturalKey keeps the username "7" apart from the primary key 7.
 func naturalKey(name string) string {

@@ -48,7 +48,7 @@ func (r *Reader) readGroups(record *Record, text string) {
 			name = strings.TrimPrefix(name, "/")
 		case r.format.name == djangoName:
 			if name = r.groups.numbered[name]; name == "" {
-				record.lose(lostGroup, "the file has not named the group %.20s by then; run dumpdata with --natural-foreign", group.Raw)
+				record.lose(lostGroup, "the file has not named the group %.20s by then; give dumpdata the app auth first", group.Raw)
 				continue
 			}
 		}

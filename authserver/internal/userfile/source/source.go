@@ -74,6 +74,7 @@ type Reader struct {
 	dates   dateReader
 	columns columns
 	groups  groupNames
+	keys    djangoKeys
 	// Remarks are about the file as a whole. More are added until Next returns io.EOF.
 	Remarks []string
 	// Kind says what the file was taken for.
