@@ -24,7 +24,7 @@ const findOwners = `
 	ANALYZE owned_supplements (owner_id)`
 
 // Passwords take a shorter way than the other supplements, since nearly every account has one.
-const givePasswordsAndFindOrphans = `
+const giveHashesAndFindOrphans = `
 	WITH given AS (
 		UPDATE staged_users u SET password_hash = s.password_hash FROM staged_supplements s
 		WHERE s.password_hash <> '' AND s.old_id = coalesce(u.alias, u.old_id) RETURNING s.number
@@ -64,7 +64,7 @@ func (i *importer) applySupplements(ctx context.Context) error {
 	}
 	if err == nil {
 		var place, id string
-		err = i.each(ctx, givePasswordsAndFindOrphans,
+		err = i.each(ctx, giveHashesAndFindOrphans,
 			[]any{&place, &id}, func() {
 				i.summary.Orphans++
 				i.report("%s: not used: it belongs to the user %q, who is not imported", place, id)
