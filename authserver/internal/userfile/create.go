@@ -45,10 +45,12 @@ func (i *importer) create(ctx context.Context, order source.DateOrder) error {
 	return nil
 }
 
-const stagedGroups = "SELECT unnest(groups) FROM staged_users WHERE groups IS NOT NULL UNION SELECT unnest($1::text[])"
+func groupsOf(table string) string {
+	return "SELECT unnest(groups) FROM " + table + " WHERE groups IS NOT NULL UNION SELECT unnest($1::text[])"
+}
 
 func (i *importer) countNewGroups(ctx context.Context) error {
-	return i.tx.QueryRow(ctx, "SELECT count(*) FROM ("+stagedGroups+" EXCEPT SELECT name FROM groups) added", i.file.DeclaredGroups()).
+	return i.tx.QueryRow(ctx, "SELECT count(*) FROM ("+groupsOf("staged_users")+" EXCEPT SELECT name FROM groups) added", i.file.DeclaredGroups()).
 		Scan(&i.summary.NewGroups)
 }
 
@@ -76,13 +78,15 @@ func (i *importer) insert(ctx context.Context, tx pgx.Tx, order source.DateOrder
 				coalesce(attributes, '{}'), password_hash, is_admin, locale, locale_chosen,
 				` + verified + `, ` + verified + `, disabled_` + reading + `, coalesce(created_` + reading + `, now()), 'import'
 			FROM staged_users ORDER BY email_key`, nil},
-		{"INSERT INTO groups (name) " + stagedGroups + " ON CONFLICT DO NOTHING", []any{i.file.DeclaredGroups()}},
-		{"INSERT INTO group_members (user_id, group_name) SELECT id, unnest(groups) FROM staged_users WHERE groups IS NOT NULL", nil},
+		// One pass serves the other tables, whose keys lead to the id.
+		{`CREATE TEMPORARY TABLE belongings ON COMMIT DROP AS SELECT id, groups, identities, totp, recovery_codes FROM staged_users
+			WHERE num_nonnulls(groups, identities, totp, recovery_codes) > 0 ORDER BY id`, nil},
+		{"INSERT INTO groups (name) " + groupsOf("belongings") + " ON CONFLICT DO NOTHING", []any{i.file.DeclaredGroups()}},
+		{"INSERT INTO group_members (user_id, group_name) SELECT id, unnest(groups) FROM belongings", nil},
 		{`INSERT INTO identities (user_id, issuer, subject)
-			SELECT id, ` + issuerAndSubject + ` FROM staged_users, unnest(identities) identity WHERE identities IS NOT NULL`, nil},
-		{"INSERT INTO totp_secrets (user_id, sealed_secret, last_step) SELECT id, totp, 0 FROM staged_users WHERE totp IS NOT NULL", nil},
-		{`INSERT INTO recovery_codes (user_id, hash)
-			SELECT id, unnest(recovery_codes) FROM staged_users WHERE recovery_codes IS NOT NULL ON CONFLICT DO NOTHING`, nil},
+			SELECT id, ` + issuerAndSubject + ` FROM belongings, unnest(identities) identity`, nil},
+		{"INSERT INTO totp_secrets (user_id, sealed_secret, last_step) SELECT id, totp, 0 FROM belongings WHERE totp IS NOT NULL", nil},
+		{"INSERT INTO recovery_codes (user_id, hash) SELECT id, unnest(recovery_codes) FROM belongings ON CONFLICT DO NOTHING", nil},
 	} {
 		if _, err := tx.Exec(ctx, statement.sql, statement.args...); err != nil {
 			return err

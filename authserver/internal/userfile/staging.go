@@ -19,6 +19,7 @@ import (
 const createStaging = `
 	SET LOCAL statement_timeout = 0;
 	SET LOCAL work_mem = '64MB';
+	SET LOCAL hash_mem_multiplier = 3;
 	SET LOCAL jit = off;
 	CREATE TEMPORARY TABLE staged (
 		supplement boolean, number bigint, place text, old_id text COLLATE "C", alias text COLLATE "C",

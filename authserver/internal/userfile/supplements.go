@@ -23,7 +23,8 @@ const findOwners = `
 	) owner ON owner.key = s.old_id WHERE s.password_hash = '';
 	ANALYZE owned_supplements (owner_id)`
 
-// Passwords take a shorter way than the other supplements, since nearly every account has one.
+// Passwords take a shorter way than the other supplements, since nearly every account has one. Counting them is
+// quicker than looking for those that are left over.
 const giveHashesAndFindOrphans = `
 	WITH given AS (
 		UPDATE staged_users u SET password_hash = s.password_hash FROM staged_supplements s
@@ -32,7 +33,8 @@ const giveHashesAndFindOrphans = `
 	SELECT place, coalesce(old_id, '') FROM (
 		SELECT number, place, old_id FROM owned_supplements WHERE owner_id IS NULL
 		UNION ALL SELECT number, place, old_id FROM staged_supplements
-		WHERE number IN (SELECT number FROM staged_supplements WHERE password_hash <> '' EXCEPT SELECT number FROM given)
+		WHERE (SELECT count(DISTINCT number) FROM given) < (SELECT count(*) FROM staged_supplements WHERE password_hash <> '')
+			AND number IN (SELECT number FROM staged_supplements WHERE password_hash <> '' EXCEPT SELECT number FROM given)
 	) orphans ORDER BY number`
 
 // Each supplement has at most one identity and one loss.
