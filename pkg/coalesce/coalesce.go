@@ -39,6 +39,8 @@ type batch[In, Out any] struct {
 	// deadline counts from the first request, so that a backlog drains at once when the database hangs.
 	deadline time.Time
 	done     chan struct{}
+	// asleep counts the requests that have yet to wake up to their results.
+	asleep sync.WaitGroup
 }
 
 // New returns a Batcher. An error from run fails the whole batch, so run must not let one input cause one.
@@ -53,7 +55,9 @@ func (b *Batcher[In, Out]) Do(ctx context.Context, input In) (result Out, err er
 		return result, err
 	}
 	joined, index := b.join(input)
-	if <-joined.done; joined.err != nil {
+	<-joined.done
+	joined.asleep.Done()
+	if joined.err != nil {
 		return result, joined.err
 	}
 	return joined.results[index], nil
@@ -67,6 +71,7 @@ func (b *Batcher[In, Out]) join(input In) (*batch[In, Out], int) {
 	}
 	last := b.waiting[len(b.waiting)-1]
 	last.inputs = append(last.inputs, input)
+	last.asleep.Add(1)
 	if !b.running {
 		b.running = true
 		go b.drain()
@@ -75,16 +80,20 @@ func (b *Batcher[In, Out]) join(input In) (*batch[In, Out], int) {
 }
 
 func (b *Batcher[In, Out]) drain() {
+	var sent *batch[In, Out]
 	for {
+		// A query costs as much as twenty more inputs, so a small batch lets the work that is ready to run go first, and
+		// grows meanwhile. With no such work, neither step takes any time.
+		if sent != nil && b.nextSize() < worthSending {
+			sent.asleep.Wait()
+		}
 		if b.nextSize() < worthSending {
-			// Requests that are ready to run get to join first. With none, this returns at once.
 			runtime.Gosched()
 		}
-		next := b.take()
-		if next == nil {
+		if sent = b.take(); sent == nil {
 			return
 		}
-		b.send(next)
+		b.send(sent)
 	}
 }
 
