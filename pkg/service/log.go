@@ -6,10 +6,10 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"runtime"
 	"sync"
 
 	"latchkey/pkg/caller"
-	"latchkey/pkg/coalesce"
 )
 
 // StartLogging sends slog's output to standard error as JSON lines.
@@ -19,17 +19,14 @@ func StartLogging(name string, level slog.Level) {
 
 func newLogger(output io.Writer, level slog.Level) *slog.Logger {
 	unwritten := &lines{output: output}
-	return slog.New(handler{
-		Handler: slog.NewJSONHandler(unwritten, &slog.HandlerOptions{Level: level}),
-		flush:   coalesce.New(func(context.Context, []struct{}, []struct{}) error { return unwritten.flush() }),
-	})
+	return slog.New(handler{slog.NewJSONHandler(unwritten, &slog.HandlerOptions{Level: level}), unwritten})
 }
 
 // handler adds the request's id. Lines that come together share a system call, yet each is written before its caller
 // goes on, so a crash loses none.
 type handler struct {
 	slog.Handler
-	flush *coalesce.Batcher[struct{}, struct{}]
+	unwritten *lines
 }
 
 func (h handler) Handle(ctx context.Context, record slog.Record) error {
@@ -39,16 +36,17 @@ func (h handler) Handle(ctx context.Context, record slog.Record) error {
 	if err := h.Handler.Handle(ctx, record); err != nil {
 		return err
 	}
-	_, err := h.flush.Do(context.Background(), struct{}{})
-	return err
+	// Whoever else is ready to run gets to add a line first.
+	runtime.Gosched()
+	return h.unwritten.flush()
 }
 
 func (h handler) WithAttrs(attrs []slog.Attr) slog.Handler {
-	return handler{h.Handler.WithAttrs(attrs), h.flush}
+	return handler{h.Handler.WithAttrs(attrs), h.unwritten}
 }
 
 func (h handler) WithGroup(name string) slog.Handler {
-	return handler{h.Handler.WithGroup(name), h.flush}
+	return handler{h.Handler.WithGroup(name), h.unwritten}
 }
 
 // atomicWrite is how much a Linux pipe takes in one piece, so that processes which share one do not mix their lines.
