@@ -13,33 +13,10 @@ import (
 	"latchkey/pkg/problem"
 )
 
-// introspection is the body of RFC 7662 section 2.2.
-type introspection struct {
-	Active    bool       `json:"active"`
-	TokenType string     `json:"token_type,omitempty"`
-	Use       string     `json:"token_use,omitempty"`
-	Issuer    string     `json:"iss,omitempty"`
-	Subject   string     `json:"sub,omitempty"`
-	Audience  []string   `json:"aud,omitempty"`
-	ClientID  string     `json:"client_id,omitempty"`
-	Scope     string     `json:"scope,omitempty"`
-	IssuedAt  int64      `json:"iat,omitempty"`
-	ExpiresAt int64      `json:"exp,omitempty"`
-	SessionID string     `json:"sid,omitempty"`
-	GrantID   string     `json:"grant_id,omitempty"`
-	AuthTime  int64      `json:"auth_time,omitempty"`
-	ACR       string     `json:"acr,omitempty"`
-	Groups    []string   `json:"groups,omitzero"`
-	Act       *grant.Act `json:"act,omitempty"`
-
-	Confirmation *confirmation `json:"cnf,omitempty"`
-	// Proved and ProofFault answer an API that has passed on the DPoP proof which came with the token.
-	Proved     bool   `json:"dpop_verified,omitempty"`
+// inactive is the answer about a token that does not count. ProofFault is for an API that has passed on a bad DPoP proof.
+type inactive struct {
+	Active     bool   `json:"active"`
 	ProofFault string `json:"dpop_error,omitempty"`
-}
-
-type confirmation struct {
-	Thumbprint string `json:"jkt"`
 }
 
 // introspect never answers "inactive" for an outage: callers would log their users out.
@@ -48,8 +25,8 @@ func (e *Endpoints) introspect(w http.ResponseWriter, r *http.Request) error {
 	if c != nil && c.Public() {
 		return protocol.Error("invalid_client", "A public client cannot introspect tokens.")
 	}
-	if errors.Is(err, grant.ErrNotFound) || (err == nil && (token.replaced || !maySee(c, token))) {
-		return httpapi.JSON(w, http.StatusOK, introspection{})
+	if errors.Is(err, grant.ErrNotFound) || (err == nil && (token.replaced || !maySee(c, &token))) {
+		return httpapi.JSON(w, http.StatusOK, inactive{})
 	}
 	if err != nil {
 		return err
@@ -60,53 +37,77 @@ func (e *Endpoints) introspect(w http.ResponseWriter, r *http.Request) error {
 			return err
 		}
 	}
-
-	answer := introspection{
-		Active: true, TokenType: "Bearer", Use: "access_token", Issuer: e.Issuer, Subject: token.UserID,
-		Audience: e.Access.PublicAudience(token.Audience), ClientID: token.Holder(), Act: grant.ActOf(token.Actors), Scope: token.Scopes.String(),
-		IssuedAt: token.IssuedAt.Unix(), ExpiresAt: token.ExpiresAt.Unix(), SessionID: token.SessionID, GrantID: token.GrantID,
-	}
-	if answer.Subject == "" && c.ClientSubject {
-		answer.Subject = token.ClientID
-	}
-	if token.Key != "" {
-		// An API that knows nothing of DPoP looks for token_use=access_token, and so refuses this one.
-		answer.TokenType, answer.Use, answer.Confirmation = dpop.Header, "dpop_access_token", &confirmation{token.Key}
-	}
-	if token.refresh {
-		answer.TokenType, answer.Use = "", "refresh_token"
-	}
-	if token.AuthTime != 0 {
-		answer.AuthTime, answer.ACR = token.AuthTime, claims.ACR(token.MultiFactor)
-	}
-	if answer.Groups = token.Groups; answer.Groups == nil {
-		answer.Groups, err = e.Engine.Claims.Groups(r.Context(), claims.Subject{UserID: token.UserID, ClientID: token.ClientID, Scopes: token.Scopes})
+	if token.Groups == nil {
+		token.Groups, err = e.Engine.Claims.Groups(r.Context(), claims.Subject{UserID: token.UserID, ClientID: token.ClientID, Scopes: token.Scopes})
 		if err != nil {
 			return err
 		}
 	}
-	if err := e.checkProof(r, token, &answer); err != nil {
+	proved, err := e.checkProof(r, &token)
+	if p, ok := errors.AsType[*problem.Problem](err); ok && p.Status == dpop.InvalidProof {
+		return httpapi.JSON(w, http.StatusOK, inactive{ProofFault: protocol.Description(p)})
+	}
+	if err != nil {
 		return err
 	}
-	return httpapi.JSON(w, http.StatusOK, &answer)
+	return e.describe(w, c, &token, proved)
+}
+
+// describe answers with the body of RFC 7662 section 2.2.
+func (e *Endpoints) describe(w http.ResponseWriter, c *client.Client, token *presented, proved bool) error {
+	tokenType, use, subject := "Bearer", "access_token", token.UserID
+	switch {
+	case token.refresh:
+		tokenType, use = "", "refresh_token"
+	case token.Key != "":
+		// An API that knows nothing of DPoP looks for token_use=access_token, and so refuses this one.
+		tokenType, use = dpop.Header, "dpop_access_token"
+	}
+	if subject == "" && c.ClientSubject {
+		subject = token.ClientID
+	}
+
+	answer := httpapi.NewObject()
+	answer.Flag("active", true)
+	answer.Text("token_type", tokenType)
+	answer.Text("token_use", use)
+	answer.Text("iss", e.Issuer)
+	answer.Text("sub", subject)
+	if len(token.Audience) > 0 {
+		answer.List("aud", e.Access.PublicAudience(token.Audience))
+	}
+	answer.Text("client_id", token.Holder())
+	answer.Text("scope", token.Scopes.String())
+	answer.Number("iat", token.IssuedAt.Unix())
+	answer.Number("exp", token.ExpiresAt.Unix())
+	answer.Text("sid", token.SessionID)
+	answer.Text("grant_id", token.GrantID)
+	if token.AuthTime != 0 {
+		answer.Number("auth_time", token.AuthTime)
+		answer.Text("acr", claims.ACR(token.MultiFactor))
+	}
+	answer.List("groups", token.Groups)
+	if len(token.Actors) > 0 {
+		answer.Value("act", grant.ActOf(token.Actors))
+	}
+	if token.Key != "" {
+		answer.Value("cnf", map[string]string{"jkt": token.Key})
+	}
+	answer.Flag("dpop_verified", proved)
+	return answer.Send(w)
 }
 
 // checkProof does the checks of RFC 9449 for an API, which then needs neither a JWT library nor a record of proofs.
-func (e *Endpoints) checkProof(r *http.Request, token presented, answer *introspection) error {
+func (e *Endpoints) checkProof(r *http.Request, token *presented) (proved bool, err error) {
 	if token.Key == "" || token.refresh || !r.Form.Has("dpop_proof") {
-		return nil
+		return false, nil
 	}
-	_, err := e.Proofs.Check(r.Context(), dpop.Request{
+	_, err = e.Proofs.Check(r.Context(), dpop.Request{
 		Proofs: r.Form["dpop_proof"], Method: r.Form.Get("dpop_method"), URL: r.Form.Get("dpop_url"), AccessToken: token.text, Key: token.Key,
 	})
-	if p, ok := errors.AsType[*problem.Problem](err); ok && p.Status == dpop.InvalidProof {
-		*answer = introspection{ProofFault: protocol.Description(p)}
-		return nil
-	}
-	answer.Proved = err == nil
-	return err
+	return err == nil, err
 }
 
-func maySee(c *client.Client, token presented) bool {
+func maySee(c *client.Client, token *presented) bool {
 	return token.Holder() == c.ID || (c.Resource != nil && token.Audience.Has(*c.Resource))
 }

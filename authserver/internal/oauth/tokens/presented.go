@@ -30,13 +30,13 @@ func (e *Endpoints) read(r *http.Request) (c *client.Client, token presented, er
 		return nil, token, err
 	}
 	token.text = form.Get("token")
-	fetched := false
+	var fetched *grant.AccessToken
 	c, err = e.Auth.AuthenticateForm(r, form, func(ctx context.Context, id string) (*client.Client, error) {
 		found, err := e.lookups.Do(ctx, question{id, secret.Hash(token.text)})
 		if err == nil && found.client == nil {
 			err = client.ErrNotFound
 		}
-		token.AccessToken, fetched = found.token, true
+		fetched = found.token
 		return found.client, err
 	})
 	switch {
@@ -46,8 +46,8 @@ func (e *Endpoints) read(r *http.Request) (c *client.Client, token presented, er
 		return c, token, protocol.Require(form, "token")
 	case strings.HasPrefix(token.text, engine.RefreshPrefix):
 		err = e.findRefreshToken(r.Context(), &token)
-	case fetched:
-		err = token.Err()
+	case fetched != nil:
+		token.AccessToken, err = *fetched, fetched.Err()
 	default:
 		token.AccessToken, err = e.Grants.FindAccessToken(r.Context(), token.text)
 	}
@@ -71,7 +71,7 @@ type question struct {
 
 type finding struct {
 	client *client.Client
-	token  grant.AccessToken
+	token  *grant.AccessToken
 }
 
 // lookUpBoth also reads the groups for as long as tokens reveal them. That would slow the checks of an installation that
@@ -86,7 +86,7 @@ func (e *Endpoints) lookUpBoth(ctx context.Context, questions []question, findin
 	err := e.callers.Find(ctx, ids, clients, e.Grants.AccessLookup(hashes, tokens, e.expectGroups))
 	e.expectGroups = false
 	for i := range findings {
-		findings[i] = finding{clients[i], tokens[i]}
+		findings[i] = finding{clients[i], &tokens[i]}
 		e.expectGroups = e.expectGroups || tokens[i].Scopes.Has(scope.Groups)
 	}
 	return err
