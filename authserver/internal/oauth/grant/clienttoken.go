@@ -26,8 +26,8 @@ func (s *Store) AddClientToken(ctx context.Context, c *client.Client, tokens Tok
 	return err
 }
 
-// Locking the clients first leaves out the tokens of one that was just deleted, where the foreign key would fail
-// the whole batch.
+// No foreign key ties these tokens to their client. The lock does: it leaves out the tokens of a client that was just
+// deleted, and makes a later deletion wait, so that its trigger finds them.
 const issueToClientsQuery = `
 	WITH live AS (
 		SELECT id, ` + client.VersionSQL + ` AS version FROM clients WHERE id = ANY((SELECT $2::text[])::text[]) FOR KEY SHARE
