@@ -40,15 +40,17 @@ func refreshToken(kind string, n int) string { return secretOf("lk_rt_", kind, n
 const openIDShare = 10
 
 var seedSQL = []string{
-	`CREATE FUNCTION pg_temp.derive(kind text, n int) RETURNS text LANGUAGE sql IMMUTABLE
+	`CREATE FUNCTION pg_temp.derive(kind text, n int) RETURNS text LANGUAGE sql STABLE
 		RETURN encode(sha256(convert_to(kind || n::text, 'UTF8')), 'hex')`,
-	`CREATE FUNCTION pg_temp.id(kind text, n int) RETURNS uuid LANGUAGE sql IMMUTABLE RETURN left(pg_temp.derive(kind, n), 32)::uuid`,
-	`CREATE FUNCTION pg_temp.hash(prefix text, kind text, n int) RETURNS bytea LANGUAGE sql IMMUTABLE
+	`CREATE FUNCTION pg_temp.id(kind text, n int) RETURNS uuid LANGUAGE sql STABLE RETURN left(pg_temp.derive(kind, n), 32)::uuid`,
+	`CREATE FUNCTION pg_temp.hash(prefix text, kind text, n int) RETURNS bytea LANGUAGE sql STABLE
 		RETURN sha256(convert_to(prefix || left(pg_temp.derive(kind, n), 43), 'UTF8'))`,
 
 	`INSERT INTO users (id, name, email, email_key, password_hash, origin, is_admin, email_verified_at, first_verified_at, created_at)
 		SELECT pg_temp.id('user', n), 'User ' || n, address, address, @hash, 'signup', n = 0, now(), now(), now() - n * interval '1 minute'
 		FROM generate_series(0, @last) n, concat('user', n, '@example.com') address`,
+	// The rest is consistent as written, and checking its foreign keys row by row would take minutes for a million users.
+	`SET session_replication_role = replica`,
 	`INSERT INTO sessions (id, user_id, methods, ip, user_agent, expires_at)
 		SELECT pg_temp.id('session', n), pg_temp.id('user', n), 'pwd', '127.0.0.1', 'bench', now() + interval '14 days'
 		FROM generate_series(0, @last) n`,
@@ -80,6 +82,9 @@ var seedSQL = []string{
 		SELECT 'group-' || (n / @share + g * 10) % 50, pg_temp.id('user', n) FROM generate_series(0, @last) n, generate_series(0, 4) g`,
 	`VACUUM ANALYZE`,
 	`CHECKPOINT`,
+	// A server that has run for a while holds what fits in its buffers. A few seconds of work would not read it all.
+	`CREATE EXTENSION pg_prewarm`,
+	`SELECT pg_prewarm(oid) FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind IN ('r', 'i')`,
 }
 
 // seed needs a pool of one connection, which owns the temporary objects.

@@ -55,8 +55,9 @@ func (s *Store) FlushUses(ctx context.Context) error {
 	if len(ids) == 0 {
 		return nil
 	}
+	// The subquery hides the number of ids from the planner, which would read the whole table for so many.
 	_, err := s.db.SQL(ctx).ExecContext(ctx, `UPDATE grants SET last_used_at = now() WHERE id = ANY(ARRAY(
-		SELECT id FROM grants WHERE id = ANY($1::uuid[]) AND last_used_at < now() - make_interval(secs => $2)
+		SELECT id FROM grants WHERE id = ANY((SELECT $1::uuid[])::uuid[]) AND last_used_at < now() - make_interval(secs => $2)
 		FOR NO KEY UPDATE SKIP LOCKED))`, ids, usePrecision.Seconds()/2)
 	return err
 }
