@@ -3,10 +3,9 @@ package source
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/tidwall/gjson"
 
 	"latchkey/authserver/internal/userfile/tabular"
 	"latchkey/pkg/password"
@@ -16,13 +15,14 @@ import (
 var firebase = &format{
 	name:       firebaseName,
 	recognises: func(_ *tabular.Table, first tabular.Row) bool { return hasTitle(first.Titles, "localid") },
-	own:        []string{"passwordhash", "salt", "provideruserinfo", "mfainfo", "googlecom", "facebookcom", "twittercom", "githubcom"},
+	own:        append(firebaseCSVProviderFields(), "passwordhash", "salt", "provideruserinfo", "mfainfo"),
 	read:       (*Reader).readFirebase,
 	remarks: func(r *Reader) []string {
 		if r.columns.found["mfainfo"] {
 			return nil
 		}
-		return []string{"Firebase's export does not say who has a second factor. If anyone has, they lose it unlisted."}
+		return []string{"The file does not say who has a second factor, which only the JSON of a recent Firebase CLI does. " +
+			"If anyone has, they lose it unlisted."}
 	},
 }
 
@@ -34,9 +34,9 @@ func (r *Reader) readFirebase(record *Record, row tabular.Row) error {
 	if !r.readAccount(record, c) {
 		return nil
 	}
-	for _, provider := range firebaseCSVProviders {
-		if subject := c.text(field(fold(provider))); subject != "" {
-			r.addIdentity(record, provider, subject)
+	for _, cell := range c {
+		if cell.text != "" && slices.Contains(firebaseCSVProviders, cell.title) {
+			r.addIdentity(record, cell.title, cell.text)
 		}
 	}
 	for _, identity := range list(record, c.get("provideruserinfo")) {
@@ -82,53 +82,4 @@ func ParseFirebaseConfig(text string) (*password.Firebase, error) {
 	sample := *config
 	sample.Salt, sample.Hash = []byte{0}, config.SignerKey
 	return config, sample.Check()
-}
-
-// firebaseCSVProviders have four columns each, the first of which is the id there.
-var firebaseCSVProviders = []string{"google.com", "facebook.com", "twitter.com", "github.com"}
-
-var firebaseCSV = tabular.Headless{Titles: firebaseCSVTitles, Starts: firebaseCSVStart.MatchString, Split: splitFirebaseCSV}
-
-var firebaseCSVTitles = func() []string {
-	titles := []string{"localId", "email", "emailVerified", "passwordHash", "salt", "displayName", "photoUrl"}
-	for _, provider := range firebaseCSVProviders {
-		titles = append(titles, provider, "the providers' profiles", "the providers' profiles", "the providers' profiles")
-	}
-	return append(titles, "createdAt", "lastSignedInAt", "phoneNumber", "disabled", "customAttributes")
-}()
-
-var (
-	firebaseCSVStart = regexp.MustCompile(`^[^,]{1,128},[^,]*, ?(?i:true|false)(,[^,]*){20,}, ?\d{13},`)
-	// firebaseCSVEnd matches the columns from createdAt to disabled.
-	firebaseCSVEnd = regexp.MustCompile(`^\d*,\d*,(\+?\d+)?,(?i:true|false)?$`)
-)
-
-// splitFirebaseCSV is needed because the file is not quite CSV: a name gets quotes only if it has a comma, its own
-// quotes stay single, and the JSON of the last column may be bare.
-func splitFirebaseCSV(line string) ([]string, error) {
-	const createdAt, oldestWidth = 23, 25
-	width := len(firebaseCSVTitles)
-	cells := make([]string, 0, width)
-	for more := true; more && len(cells) < width-1; {
-		var cell, rest string
-		cell, rest, more = strings.Cut(line, ",")
-		if strings.HasPrefix(cell, `"`) && (len(cell) == 1 || strings.Count(cell, `"`)%2 == 1) {
-			if quoted, after, closed := strings.Cut(line[1:], `",`); closed && strings.Contains(quoted, ",") {
-				cell, rest = quoted, after
-			}
-		}
-		cells, line = append(cells, strings.TrimSpace(cell)), rest
-	}
-	short := len(cells) < oldestWidth
-	claims := strings.Trim(line, ", ")
-	if quoted, found := strings.CutPrefix(claims, `"`); found {
-		if claims = strings.TrimSuffix(quoted, `"`); !gjson.Valid(claims) {
-			claims = strings.ReplaceAll(claims, `""`, `"`)
-		}
-	}
-	cells = append(append(cells, make([]string, width-1-len(cells))...), claims)
-	if short || !firebaseCSVEnd.MatchString(strings.Join(cells[createdAt:width-1], ",")) || (claims != "" && (claims[0] != '{' || !gjson.Valid(claims))) {
-		return nil, errors.New("the columns have slipped, as a comma, quote or line break in a value makes them; export as JSON")
-	}
-	return cells, nil
 }

@@ -270,15 +270,39 @@ func TestIgnoredColumnsAreListed(t *testing.T) {
 	assert.Equal(t, []string{`Not imported: display_name, bio, "\x1b[2J"`}, reader.Remarks)
 }
 
+func TestFirebaseCSVOfOldAndNewVersions(t *testing.T) {
+	const apple = ",001.ab,a@example.com,\"B, \"\"C\"\"\",,,,,,,,,,,,,,,,,,,,,"
+	for _, c := range []struct{ written, end, name, attributes string }{
+		{`"Okafor, Ada "A""`, `{"a":1,"b":""}`, `Okafor, Ada "A"`, `{"a":1,"b":""}`},
+		{`"Bo"`, `"{"a":1,"b":""}"`, `"Bo"`, `{"a":1,"b":""}`},
+		{`"Okafor, Ada ""A"""`, `"{""a"":""},""}"` + apple, `Okafor, Ada "A"`, `{"a":"},"}`},
+		{`"""Bo"""`, `"{""a"":""\"hi\""",""b"":""c:\\"}"` + apple, `"Bo"`, `{"a":"\"hi\"","b":"c:\\"}`},
+		{`"a"",b"`, apple, `a",b`, ""},
+	} {
+		_, records, err := readAll("id,a@example.com,true,,,"+c.written+strings.Repeat(",", 18)+"1710498000000,,,true,"+c.end+",\n", Options{})
+		require.NoError(t, err)
+		require.Len(t, records, 1)
+		require.Empty(t, records[0].Faults, c.written)
+		assert.Equal(t, []any{c.name, c.attributes, true}, []any{records[0].Name, records[0].Attributes, records[0].Disabled.isSet()})
+		var identities []Identity
+		if strings.HasSuffix(c.end, apple) {
+			identities = []Identity{{"https://appleid.apple.com", "001.ab"}}
+		}
+		assert.Equal(t, identities, records[0].Identities, c.written)
+	}
+}
+
 func TestFirebaseCSVLosesNoRow(t *testing.T) {
 	row := func(name, created, claims string) string {
 		return "id,a@example.com,true,,," + name + strings.Repeat(",", 18) + created + ",,,true," + claims + ",\n"
 	}
 	const created = "1710498000000"
-	_, records, err := readAll(row("A", "soon", "")+row("A", created, `"{""a"":1,""b"":2}"`)+row("A,B", created, ""), Options{})
+	_, records, err := readAll(row("A", "soon", "")+row("A", created, `"{""a"":1,""b"":2}"`)+row("A,B", created, "")+
+		strings.Replace(row("A,https://example.com/w_9,h_9/a.png", created, ""), ","+created+",,,true", created+",,,", 1), Options{})
 	require.NoError(t, err)
-	require.Len(t, records, 3)
+	require.Len(t, records, 4)
 	assert.NotEmpty(t, records[0].Faults)
 	assert.JSONEq(t, `{"a": 1, "b": 2}`, records[1].Attributes)
 	assert.NotEmpty(t, records[2].Faults, "the ban has slipped into another column")
+	assert.NotEmpty(t, records[3].Faults, "half of a picture's address has slipped into the id at Google")
 }
