@@ -15,7 +15,7 @@ import (
 const (
 	maxBatch = 512
 	// A batch of worthSending leaves ahead of the answers to the last one, so that the database works meanwhile.
-	worthSending = 8
+	worthSending = 12
 	// batchTimeout bounds a batch, which runs apart from the contexts of its requests.
 	batchTimeout = 5 * time.Second
 )
@@ -30,6 +30,8 @@ type Batcher[In, Out any] struct {
 	mu      sync.Mutex
 	waiting []*batch[In, Out]
 	running bool
+	// lastSize is a guess at the room that the next batch needs.
+	lastSize int
 }
 
 type batch[In, Out any] struct {
@@ -67,7 +69,9 @@ func (b *Batcher[In, Out]) join(input In) (*batch[In, Out], int) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if n := len(b.waiting); n == 0 || len(b.waiting[n-1].inputs) == maxBatch {
-		b.waiting = append(b.waiting, &batch[In, Out]{deadline: time.Now().Add(batchTimeout), done: make(chan struct{})})
+		b.waiting = append(b.waiting, &batch[In, Out]{
+			inputs: make([]In, 0, b.lastSize), deadline: time.Now().Add(batchTimeout), done: make(chan struct{}),
+		})
 	}
 	last := b.waiting[len(b.waiting)-1]
 	last.inputs = append(last.inputs, input)
@@ -82,7 +86,7 @@ func (b *Batcher[In, Out]) join(input In) (*batch[In, Out], int) {
 func (b *Batcher[In, Out]) drain() {
 	var sent *batch[In, Out]
 	for {
-		// A query costs as much as twenty more inputs, so a small batch lets the work that is ready to run go first, and
+		// A query costs as much as a dozen more inputs, so a small batch lets the work that is ready to run go first, and
 		// grows meanwhile. With no such work, neither step takes any time.
 		if sent != nil && b.nextSize() < worthSending {
 			sent.asleep.Wait()
@@ -114,7 +118,7 @@ func (b *Batcher[In, Out]) take() *batch[In, Out] {
 		return nil
 	}
 	next := b.waiting[0]
-	b.waiting[0] = nil
+	b.waiting[0], b.lastSize = nil, len(next.inputs)
 	b.waiting = b.waiting[1:]
 	return next
 }

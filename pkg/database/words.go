@@ -30,6 +30,16 @@ func (w Words) With(words ...string) Words {
 	return union
 }
 
+// Where returns a new set of the words that keep accepts.
+func (w Words) Where(keep func(word string) bool) (kept Words) {
+	for _, word := range w {
+		if keep(word) {
+			kept = append(kept, word)
+		}
+	}
+	return kept
+}
+
 // Without returns a new set that lacks words.
 func (w Words) Without(words ...string) Words {
 	return slices.DeleteFunc(slices.Clone(w), Words(words).Has)

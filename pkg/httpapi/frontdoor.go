@@ -81,9 +81,11 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 			level = slog.LevelDebug
 		}
 		if slog.Default().Enabled(ctx, level) {
-			slog.LogAttrs(ctx, level, "request",
-				slog.String("method", r.Method), slog.String("route", route(r)), slog.Int("status", answer.status),
+			// slog.LogAttrs would look up its caller, which the log does not show.
+			line := slog.NewRecord(start.Add(took), level, "request", 0)
+			line.AddAttrs(slog.String("method", r.Method), slog.String("route", route(r)), slog.Int("status", answer.status),
 				slog.Float64("ms", float64(took.Microseconds())/1000), slog.String("ip", from.Address()))
+			_ = slog.Default().Handler().Handle(ctx, line)
 		}
 	})
 }

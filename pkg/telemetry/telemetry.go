@@ -55,8 +55,8 @@ func (s *Signals) End(ctx context.Context, method, route string, status int, awa
 	if s.metrics != nil {
 		s.metrics.record(method, route, status, awaitsFactor, took)
 	}
-	if span, ok := ctx.Value(spanKey{}).(trace.Span); ok {
-		endSpan(span, method, route, status)
+	if s.traces != nil {
+		endSpan(ctx.Value(spanKey{}).(trace.Span), method, route, status)
 	}
 }
 

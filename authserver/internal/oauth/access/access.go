@@ -99,7 +99,8 @@ func (r Resolver) OwnAccess(ctx context.Context, c *client.Client, form url.Valu
 			return access, protocol.Error("invalid_target", "A self-registered client reaches a resource only on behalf of a user.")
 		}
 	}
-	if access.Scopes, err = requestedScopes(form, allowed.Within(implied(c)).Without(scope.Standard...).Without(scope.Account)); err != nil {
+	needsNoUser := func(name string) bool { return name != scope.Account && !scope.Standard.Has(name) && allowed.Has(name) }
+	if access.Scopes, err = requestedScopes(form, implied(c).Where(needsNoUser)); err != nil {
 		return access, err
 	}
 	if err := checkScopes(access.Scopes, allowed); err != nil || c.SelfRegistered() {

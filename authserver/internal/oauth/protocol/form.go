@@ -36,6 +36,9 @@ func ReadForm(r *http.Request) (url.Values, error) {
 		if slices.ContainsFunc(values, httpapi.IsNotText) {
 			return nil, Error("invalid_request", "Parameters must be UTF-8 without NUL characters.")
 		}
+		if !slices.Contains(values, "") {
+			continue
+		}
 		if form[name] = slices.DeleteFunc(values, func(value string) bool { return value == "" }); len(form[name]) == 0 {
 			delete(form, name)
 		}
