@@ -144,7 +144,7 @@ func firstLine(t *testing.T, path string) string {
 }
 
 // forAMillion are the settings that docs/operations.md gives for that many users.
-var forAMillion = map[string]string{"shared_buffers": "2GB", "max_wal_size": "4GB", "checkpoint_timeout": "15min"}
+var forAMillion = map[string]string{"shared_buffers": "4GB", "max_wal_size": "4GB", "checkpoint_timeout": "15min"}
 
 // An installation is a PostgreSQL that runs only during a command. That is how its processor time comes to be counted.
 type installation struct{ dir, factorSecret string }
