@@ -31,13 +31,8 @@ func (w Words) With(words ...string) Words {
 }
 
 // Where returns a new set of the words that keep accepts.
-func (w Words) Where(keep func(word string) bool) (kept Words) {
-	for _, word := range w {
-		if keep(word) {
-			kept = append(kept, word)
-		}
-	}
-	return kept
+func (w Words) Where(keep func(word string) bool) Words {
+	return slices.DeleteFunc(slices.Clone(w), func(word string) bool { return !keep(word) })
 }
 
 // Without returns a new set that lacks words.
@@ -46,9 +41,7 @@ func (w Words) Without(words ...string) Words {
 }
 
 // Within returns a new set of the words that are also in other.
-func (w Words) Within(other Words) Words {
-	return slices.DeleteFunc(slices.Clone(w), func(word string) bool { return !other.Has(word) })
-}
+func (w Words) Within(other Words) Words { return w.Where(other.Has) }
 
 func (w Words) String() string { return strings.Join(w, " ") }
 
