@@ -54,15 +54,16 @@ var (
 )
 
 func splitFirebaseCSV(line string) ([]string, error) {
-	const createdAt, oldestWidth, claims = 23, 25, 27
-	if strings.Count(line, ",") < oldestWidth-1 {
-		return nil, errSlipped
-	}
+	const createdAt, claims = 23, 27
 	cells := make([]string, len(firebaseCSVTitles))
 	for i := range cells {
-		if i == claims {
+		switch {
+		// The oldest versions end one column later.
+		case i == createdAt && !strings.Contains(line, ","):
+			return nil, errSlipped
+		case i == claims:
 			cells[i], line = cutClaims(line)
-		} else {
+		default:
 			cells[i], line = cutFirebaseCell(line)
 		}
 	}

@@ -305,4 +305,9 @@ func TestFirebaseCSVLosesNoRow(t *testing.T) {
 	assert.JSONEq(t, `{"a": 1, "b": 2}`, records[1].Attributes)
 	assert.NotEmpty(t, records[2].Faults, "the ban has slipped into another column")
 	assert.NotEmpty(t, records[3].Faults, "half of a picture's address has slipped into the id at Google")
+
+	_, records, err = readAll(row("A", created, "")+`id,b@example.com,true,,,"B, C"`+strings.Repeat(",", 18)+created, Options{})
+	require.NoError(t, err)
+	require.Len(t, records, 2)
+	assert.NotEmpty(t, records[1].Faults, "the row breaks off before its ban")
 }
