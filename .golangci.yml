@@ -39,6 +39,50 @@ linters:
           deny:
             - pkg: gorm.io/
               desc: other services import pkg/bearer, and must not get a database library with it
+        testkit:
+          files: ["!$test", "!**/deploy/testkit/**"]
+          deny:
+            - pkg: latchkey/deploy/testkit
+              desc: test helpers do not ship
+            - pkg: latchkey/pkg/dbtest
+              desc: test helpers do not ship
+
+        # The folders of authserver/internal have one order, and each may be imported only by those after it:
+        #
+        #   brand, fetch < config < session < oauth < login < outbound < housekeeping, userfile < server < command
+        before-config:
+          files: ["**/authserver/internal/{brand,fetch}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/config, desc: &upward this import runs against the order of the folders }
+        before-session:
+          files: ["**/authserver/internal/{brand,fetch,config}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/session, desc: *upward }
+        before-oauth:
+          files: ["**/authserver/internal/{brand,fetch,config,session}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/oauth, desc: *upward }
+        before-login:
+          files: ["**/authserver/internal/{brand,fetch,config,session,oauth}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/login, desc: *upward }
+        before-outbound:
+          files: ["**/authserver/internal/{brand,fetch,config,session,oauth,login}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/outbound, desc: *upward }
+        before-housekeeping:
+          files: ["**/authserver/internal/{brand,fetch,config,session,oauth,login,outbound}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/housekeeping, desc: *upward }
+            - { pkg: latchkey/authserver/internal/userfile, desc: *upward }
+        before-server:
+          files: ["**/authserver/internal/{brand,fetch,config,session,oauth,login,outbound,housekeeping,userfile}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/server, desc: *upward }
+        before-command:
+          files: ["**/authserver/internal/{brand,fetch,config,session,oauth,login,outbound,housekeeping,userfile,server}/**"]
+          deny:
+            - { pkg: latchkey/authserver/internal/command, desc: *upward }
 
     errcheck:
       exclude-functions:

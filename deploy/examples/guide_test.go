@@ -9,8 +9,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/peer"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/peer"
+	"latchkey/deploy/testkit/stack"
 )
 
 // A guide is a page of docs/guides whose commands and programs are run as they stand, but for their ports.

@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/peer"
-	"latchkey/deploy/internal/publisher"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/peer"
+	"latchkey/deploy/testkit/publisher"
+	"latchkey/deploy/testkit/stack"
 )
 
 func TestMCP(t *testing.T) {

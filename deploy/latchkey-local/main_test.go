@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/launcher/launchertest"
-	"latchkey/deploy/internal/testport"
+	"latchkey/deploy/testkit/launchertest"
+	"latchkey/deploy/testkit/testport"
 	"latchkey/pkg/privatepg"
 )
 

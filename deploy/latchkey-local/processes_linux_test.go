@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/launcher/launchertest"
+	"latchkey/deploy/testkit/launchertest"
 )
 
 type process struct {

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/launcher/launchertest"
+	"latchkey/deploy/testkit/launchertest"
 )
 
 func TestABadFolderIsExplainedAndLeftAlone(t *testing.T) {

@@ -19,7 +19,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/launcher/launchertest"
+	"latchkey/deploy/testkit/launchertest"
 )
 
 var scriptPath = regexp.MustCompile(`/assets/[^"]+\.js`)

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/secret"
 	"latchkey/pkg/settings"
 )

@@ -7,7 +7,7 @@ import (
 	"net/http"
 
 	"latchkey/authserver/internal/login/mailedcode"
-	"latchkey/authserver/internal/login/session"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/address"

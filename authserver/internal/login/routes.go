@@ -3,10 +3,10 @@ package login
 import (
 	"net/http"
 
-	"latchkey/authserver/internal/guard"
 	"latchkey/authserver/internal/login/mailedcode"
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/engine"
+	"latchkey/authserver/internal/oauth/guard"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/httpapi"
 )

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"net/http"
 
-	"latchkey/authserver/internal/login/session"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/httpapi"

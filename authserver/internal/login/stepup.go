@@ -5,9 +5,9 @@ import (
 	"errors"
 	"net/http"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/scope"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/bearer"
 	"latchkey/pkg/confirm"

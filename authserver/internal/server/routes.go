@@ -1,10 +1,11 @@
 package server
 
 import (
-	"latchkey/authserver/internal/guard"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/login"
 	"latchkey/authserver/internal/login/identity"
 	"latchkey/authserver/internal/login/provider"
+	"latchkey/authserver/internal/login/visitor"
 	"latchkey/authserver/internal/oauth/access"
 	"latchkey/authserver/internal/oauth/apps"
 	"latchkey/authserver/internal/oauth/authorize"
@@ -15,14 +16,13 @@ import (
 	"latchkey/authserver/internal/oauth/device"
 	"latchkey/authserver/internal/oauth/dpop"
 	"latchkey/authserver/internal/oauth/engine"
+	"latchkey/authserver/internal/oauth/guard"
 	"latchkey/authserver/internal/oauth/once"
 	"latchkey/authserver/internal/oauth/openid"
 	"latchkey/authserver/internal/oauth/page"
 	"latchkey/authserver/internal/oauth/registration"
 	"latchkey/authserver/internal/oauth/tokens"
-	"latchkey/authserver/internal/outbound/fetch"
 	"latchkey/authserver/internal/outbound/webhook"
-	"latchkey/authserver/internal/visitor"
 	"latchkey/authserver/web"
 	"latchkey/pkg/confirm"
 	"latchkey/pkg/factor"

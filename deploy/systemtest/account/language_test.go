@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 func TestErrorsHaveCodesAndStayEnglishUnlessAsked(t *testing.T) {

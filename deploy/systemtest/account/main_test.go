@@ -4,7 +4,7 @@ package account_test
 import (
 	"testing"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 func TestMain(m *testing.M) { stack.Main(m) }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 // offer starts a transfer and returns its link.

@@ -20,7 +20,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 	"latchkey/pkg/privatepg"
 	"latchkey/pkg/secret"
 )

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/receiver"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/receiver"
+	"latchkey/deploy/testkit/stack"
 	"latchkey/pkg/secret"
 )
 

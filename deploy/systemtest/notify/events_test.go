@@ -14,10 +14,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/fakeprovider"
-	"latchkey/deploy/internal/peer"
-	"latchkey/deploy/internal/receiver"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/fakeprovider"
+	"latchkey/deploy/testkit/peer"
+	"latchkey/deploy/testkit/receiver"
+	"latchkey/deploy/testkit/stack"
 )
 
 // verified says for each request whether the standardwebhooks package accepts it under secret.

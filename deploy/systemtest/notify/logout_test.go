@@ -16,9 +16,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/peer"
-	"latchkey/deploy/internal/receiver"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/peer"
+	"latchkey/deploy/testkit/receiver"
+	"latchkey/deploy/testkit/stack"
 )
 
 // app is a client with a back channel.

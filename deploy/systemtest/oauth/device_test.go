@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/oauth2"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 func deviceApp(t *testing.T, s *stack.Stack) stack.Client {

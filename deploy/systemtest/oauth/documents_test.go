@@ -11,8 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"latchkey/deploy/internal/publisher"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/publisher"
+	"latchkey/deploy/testkit/stack"
 )
 
 const documentsOn = "CLIENT_METADATA_DOCUMENTS=on"

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 var secretNames = []string{"SECRET", "INTROSPECTION_SECRET", "FACTOR_SECRET"}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 // cluster is the deployment that deploy/ describes: two replicas of each service behind nginx with TLS, each

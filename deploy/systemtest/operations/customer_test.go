@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 // customer keeps using one account, repeats what gets a 503, and remembers all that was acknowledged.

@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/crypto/scrypt"
 
-	"latchkey/deploy/internal/receiver"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/receiver"
+	"latchkey/deploy/testkit/stack"
 )
 
 // extras is what an instance holds that the first release could not. Fixtures store it as they do instance.

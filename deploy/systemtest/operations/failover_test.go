@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/stack"
-	"latchkey/deploy/internal/testport"
+	"latchkey/deploy/testkit/stack"
+	"latchkey/deploy/testkit/testport"
 	"latchkey/pkg/database"
 	"latchkey/pkg/dbtest"
 )

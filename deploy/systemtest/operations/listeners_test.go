@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/receiver"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/receiver"
+	"latchkey/deploy/testkit/stack"
 )
 
 // listeners are the apps that want to hear of the traffic. For as long as the fault lasts, one of the webhooks is

@@ -7,9 +7,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/launcher/launchertest"
-	"latchkey/deploy/internal/stack"
-	"latchkey/deploy/internal/testport"
+	"latchkey/deploy/testkit/launchertest"
+	"latchkey/deploy/testkit/stack"
+	"latchkey/deploy/testkit/testport"
 )
 
 func newLocalInstance(t *testing.T) *launchertest.Instance {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/testport"
+	"latchkey/deploy/testkit/testport"
 )
 
 // Where no PostgreSQL was installed, the first release brought its own build of 18.4. The archive is a data folder that

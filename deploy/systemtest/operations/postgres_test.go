@@ -10,8 +10,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/stack"
-	"latchkey/deploy/internal/testport"
+	"latchkey/deploy/testkit/stack"
+	"latchkey/deploy/testkit/testport"
 	"latchkey/pkg/dbtest"
 	"latchkey/pkg/privatepg"
 	"latchkey/pkg/secret"

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 // With the generated secrets, the example files are a whole configuration. Only what they would reach is replaced.

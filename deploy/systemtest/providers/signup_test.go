@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"latchkey/deploy/internal/fakeprovider"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/fakeprovider"
+	"latchkey/deploy/testkit/stack"
 )
 
 func TestSigningUp(t *testing.T) {

@@ -1,7 +1,7 @@
 package security_test
 
 import (
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 	"latchkey/pkg/secret"
 )
 

@@ -1,6 +1,6 @@
 package security_test
 
-import "latchkey/deploy/internal/stack"
+import "latchkey/deploy/testkit/stack"
 
 // These prepare the requests of the routes that lead to a first factor, or to a proof.
 

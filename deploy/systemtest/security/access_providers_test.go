@@ -1,8 +1,8 @@
 package security_test
 
 import (
-	"latchkey/deploy/internal/fakeprovider"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/fakeprovider"
+	"latchkey/deploy/testkit/stack"
 )
 
 // These prepare the requests of the routes for other identity providers.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 )
 
 var resourceAPIRules = map[string]rule{

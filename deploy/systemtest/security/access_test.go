@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/fakeprovider"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/fakeprovider"
+	"latchkey/deploy/testkit/stack"
 )
 
 // outcomes are the answers to a visitor, a third-party app with the user's consent, another user, the user who

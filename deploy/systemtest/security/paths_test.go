@@ -5,8 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"latchkey/deploy/internal/fakeprovider"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/fakeprovider"
+	"latchkey/deploy/testkit/stack"
 )
 
 // offerAccount starts a transfer, and returns the new owner's address and link.

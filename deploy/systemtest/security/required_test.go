@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/fakeprovider"
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/fakeprovider"
+	"latchkey/deploy/testkit/stack"
 )
 
 // enrolToken ends the test unless the answer asks for a first factor and gives nothing else away.

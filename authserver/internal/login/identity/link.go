@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"time"
 
-	"latchkey/authserver/internal/login/session"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/confirm"

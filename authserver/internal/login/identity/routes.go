@@ -13,10 +13,10 @@ package identity
 import (
 	"net/http"
 
-	"latchkey/authserver/internal/guard"
 	"latchkey/authserver/internal/login"
+	"latchkey/authserver/internal/login/link"
 	"latchkey/authserver/internal/login/provider"
-	"latchkey/authserver/internal/visitor/link"
+	"latchkey/authserver/internal/oauth/guard"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/httpapi"

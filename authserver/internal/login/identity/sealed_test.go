@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"latchkey/authserver/internal/login/provider"
-	"latchkey/authserver/internal/login/session"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/secret"
 )
 

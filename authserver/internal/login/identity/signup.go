@@ -6,7 +6,7 @@ import (
 	"net/http"
 
 	"latchkey/authserver/internal/login"
-	"latchkey/authserver/internal/visitor/link"
+	"latchkey/authserver/internal/login/link"
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/httpapi"

@@ -15,7 +15,7 @@ import (
 
 	"golang.org/x/oauth2"
 
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/settings"

@@ -3,9 +3,9 @@
 package apps
 
 import (
-	"latchkey/authserver/internal/guard"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/consent"
+	"latchkey/authserver/internal/oauth/guard"
 	"latchkey/authserver/internal/oauth/refusal"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"

@@ -5,11 +5,11 @@ import (
 	"net/http"
 	"net/url"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/access"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/page"
 	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/texts"

@@ -6,11 +6,11 @@ import (
 	"net/url"
 	"strings"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/consent"
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
 )
 
 // errNeeds answers a request that needs a step which it cannot have.

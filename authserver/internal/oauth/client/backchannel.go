@@ -3,7 +3,7 @@ package client
 import (
 	"strings"
 
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/problem"
 )
 

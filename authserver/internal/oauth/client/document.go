@@ -14,7 +14,7 @@ import (
 
 	"gorm.io/gorm/clause"
 
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/database"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"

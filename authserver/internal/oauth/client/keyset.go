@@ -8,7 +8,7 @@ import (
 
 	"github.com/go-jose/go-jose/v4"
 
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/settings"
 )

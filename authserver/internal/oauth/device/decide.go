@@ -6,10 +6,10 @@ import (
 	"errors"
 	"net/http"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/consent"
 	"latchkey/authserver/internal/oauth/grant"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/problem"

@@ -9,16 +9,16 @@ import (
 
 	"gorm.io/gorm"
 
-	"latchkey/authserver/internal/guard"
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/access"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/client/clientauth"
 	"latchkey/authserver/internal/oauth/consent"
 	"latchkey/authserver/internal/oauth/engine"
 	"latchkey/authserver/internal/oauth/grant"
+	"latchkey/authserver/internal/oauth/guard"
 	"latchkey/authserver/internal/oauth/page"
 	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/secret"

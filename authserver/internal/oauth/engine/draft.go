@@ -7,11 +7,11 @@ import (
 
 	"github.com/ory/fosite"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/claims"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/scope"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 )

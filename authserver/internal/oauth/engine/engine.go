@@ -11,7 +11,6 @@ import (
 	"github.com/ory/fosite/handler/pkce"
 
 	"latchkey/authserver/internal/config"
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/access"
 	"latchkey/authserver/internal/oauth/claims"
 	"latchkey/authserver/internal/oauth/client"
@@ -19,6 +18,7 @@ import (
 	"latchkey/authserver/internal/oauth/protocol"
 	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/authserver/internal/oauth/signingkey"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/problem"

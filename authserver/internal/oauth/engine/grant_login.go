@@ -4,11 +4,11 @@ import (
 	"context"
 	"net/url"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/access"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/scope"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/database"
 )
 

@@ -7,9 +7,9 @@ import (
 	"maps"
 	"net/http"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/problem"

@@ -5,10 +5,10 @@ import (
 	"crypto/rand"
 	"encoding/base64"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/claims"
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/signingkey"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/secret"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/google/uuid"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/access"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/coalesce"
 	"latchkey/pkg/database"
 )

@@ -7,9 +7,9 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/authserver/internal/session"
 )
 
 // The ways in which a user can fall short of an app's access rule. The database checks it for every new grant, and

@@ -7,11 +7,11 @@ import (
 	"net/http"
 	"net/url"
 
-	"latchkey/authserver/internal/login/session"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/page"
 	"latchkey/authserver/internal/oauth/protocol"
 	"latchkey/authserver/internal/oauth/signingkey"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/texts"

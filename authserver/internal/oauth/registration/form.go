@@ -3,8 +3,8 @@ package registration
 import (
 	"net/http"
 
+	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/oauth/client"
-	"latchkey/authserver/internal/outbound/fetch"
 	"latchkey/pkg/httpapi"
 )
 

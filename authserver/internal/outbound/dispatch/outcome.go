@@ -11,7 +11,7 @@ import (
 	"time"
 	"unicode"
 
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 )
 
 const (

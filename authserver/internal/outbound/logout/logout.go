@@ -14,9 +14,9 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"latchkey/authserver/internal/config"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/oauth/signingkey"
 	"latchkey/authserver/internal/outbound/dispatch"
-	"latchkey/authserver/internal/outbound/fetch"
 	"latchkey/pkg/database"
 	"latchkey/pkg/service"
 )

@@ -12,10 +12,10 @@ import (
 	"github.com/riverqueue/river"
 
 	"latchkey/authserver/internal/config"
+	"latchkey/authserver/internal/login/link"
 	"latchkey/authserver/internal/login/mailedcode"
 	"latchkey/authserver/internal/outbound/mail/compose"
 	"latchkey/authserver/internal/outbound/mail/relay"
-	"latchkey/authserver/internal/visitor/link"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/outbox"

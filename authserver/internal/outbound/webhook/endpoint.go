@@ -15,7 +15,7 @@ import (
 	"gorm.io/gorm/clause"
 
 	"latchkey/authserver/internal/config"
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/database"
 	"latchkey/pkg/problem"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"latchkey/authserver/internal/guard"
+	"latchkey/authserver/internal/oauth/guard"
 	"latchkey/pkg/account"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/keyset"

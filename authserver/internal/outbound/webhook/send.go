@@ -11,8 +11,8 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
+	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/outbound/dispatch"
-	"latchkey/authserver/internal/outbound/fetch"
 )
 
 const (

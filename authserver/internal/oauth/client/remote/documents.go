@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/oauth/client"
-	"latchkey/authserver/internal/outbound/fetch"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/throttle"
 )

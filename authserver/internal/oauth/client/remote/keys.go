@@ -9,8 +9,8 @@ import (
 
 	"github.com/go-jose/go-jose/v4"
 
+	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/oauth/client"
-	"latchkey/authserver/internal/outbound/fetch"
 )
 
 const (

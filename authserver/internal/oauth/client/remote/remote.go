@@ -17,7 +17,7 @@ import (
 	"golang.org/x/sync/singleflight"
 	"golang.org/x/time/rate"
 
-	"latchkey/authserver/internal/outbound/fetch"
+	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/problem"
 )
 

@@ -3,7 +3,7 @@ package visitor
 
 import (
 	"latchkey/authserver/internal/login"
-	"latchkey/authserver/internal/visitor/link"
+	"latchkey/authserver/internal/login/link"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/httpapi"

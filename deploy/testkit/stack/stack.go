@@ -19,7 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"latchkey/deploy/internal/mailbox"
-	"latchkey/deploy/internal/testport"
+	"latchkey/deploy/testkit/testport"
 	"latchkey/pkg/database"
 	"latchkey/pkg/dbtest"
 	"latchkey/pkg/secret"

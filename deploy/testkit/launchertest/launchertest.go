@@ -15,7 +15,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"latchkey/deploy/internal/testport"
+	"latchkey/deploy/testkit/testport"
 	"latchkey/pkg/privatepg"
 	"latchkey/pkg/privatepg/child"
 )

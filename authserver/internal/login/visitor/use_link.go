@@ -6,8 +6,8 @@ import (
 	"net/http"
 
 	"latchkey/authserver/internal/login"
-	"latchkey/authserver/internal/login/session"
-	"latchkey/authserver/internal/visitor/link"
+	"latchkey/authserver/internal/login/link"
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/httpapi"

@@ -22,7 +22,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/oauth2"
 
-	"latchkey/deploy/internal/stack"
+	"latchkey/deploy/testkit/stack"
 	"latchkey/pkg/secret"
 )
 
