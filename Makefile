@@ -83,7 +83,7 @@ install: build ## Copy the programs to PREFIX/bin [PREFIX=/usr/local]
 dist: $(WEB_BUILD) ## Pack the programs and the manual into dist/*.tar.gz [GOOS= GOARCH=]
 	rm -rf dist/$(RELEASE)
 	$(GO_BUILD) -o dist/$(RELEASE)/ $(COMMANDS)
-	cp -R LICENSE README.md docs dist/$(RELEASE)/
+	cp -R CHANGELOG.md LICENSE README.md docs dist/$(RELEASE)/
 	mkdir dist/$(RELEASE)/deploy
 	cp -R $(addprefix deploy/,nginx pgbouncer postgres systemd) dist/$(RELEASE)/deploy/
 	tar -C dist --owner=0 --group=0 --numeric-owner -czf dist/$(RELEASE).tar.gz $(RELEASE)
