@@ -1,0 +1,36 @@
+package outbox
+
+// Kind says what a mail is about. Kinds are stored: never rename one.
+type Kind string
+
+// The kinds of mail.
+const (
+	// A request names only an address. Delivery looks for the account and turns the request into another
+	// kind or drops it, so the visitor's answer takes the same time whether the account exists or not.
+	VerificationRequest  Kind = "verification-request"
+	PasswordResetRequest Kind = "password-reset-request"
+
+	Verification      Kind = "verification"
+	AlreadyRegistered Kind = "already-registered"
+	PasswordReset     Kind = "password-reset"
+	PasswordChanged   Kind = "password-changed"
+	TransferOffer     Kind = "transfer-offer"
+	TransferNotice    Kind = "transfer-notice"
+	Invitation        Kind = "invitation"
+
+	EmailChange         Kind = "email-change"
+	EmailChanged        Kind = "email-changed"
+	EmailChangedByAdmin Kind = "email-changed-by-admin"
+
+	// Delivery looks for the account of these too. Their Detail is the id of the request for the code.
+	LoginCode        Kind = "login-code"
+	ConfirmationCode Kind = "confirmation-code"
+
+	FactorAdded           Kind = "factor-added"
+	FactorRemoved         Kind = "factor-removed"
+	FactorsCleared        Kind = "factors-cleared"
+	RecoveryCodesReplaced Kind = "recovery-codes-replaced"
+
+	IdentityLinked   Kind = "identity-linked"
+	IdentityUnlinked Kind = "identity-unlinked"
+)
