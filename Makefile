@@ -85,7 +85,7 @@ dist: $(WEB_BUILD) ## Pack the programs and the manual into dist/*.tar.gz [GOOS=
 	$(GO_BUILD) -o dist/$(RELEASE)/ $(COMMANDS)
 	cp -R CHANGELOG.md LICENSE README.md docs dist/$(RELEASE)/
 	mkdir dist/$(RELEASE)/deploy
-	cp -R $(addprefix deploy/,nginx pgbouncer postgres systemd) dist/$(RELEASE)/deploy/
+	cp -RL $(addprefix deploy/,nginx pgbouncer postgres systemd) dist/$(RELEASE)/deploy/
 	tar -C dist --owner=0 --group=0 --numeric-owner -czf dist/$(RELEASE).tar.gz $(RELEASE)
 	rm -rf dist/$(RELEASE)
 

@@ -136,11 +136,8 @@ require (
 	gopkg.in/ini.v1 v1.67.0 // indirect
 	gopkg.in/yaml.v3 v3.0.1 // indirect
 	gorm.io/driver/postgres v1.6.3 // indirect
-	latchkey/deploy/postgres v0.0.0 // indirect
 	latchkey/migrations v0.0.0 // indirect
 )
-
-replace latchkey/deploy/postgres => ../deploy/postgres
 
 replace latchkey/migrations => ../migrations
 

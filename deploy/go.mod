@@ -19,7 +19,6 @@ require (
 	golang.org/x/crypto v0.60.0
 	golang.org/x/oauth2 v0.38.0
 	golang.org/x/sync v0.25.0
-	latchkey/deploy/postgres v0.0.0 // indirect
 	latchkey/migrations v0.0.0
 	latchkey/pkg v0.0.0
 	pgregory.net/rapid v1.3.0
@@ -72,8 +71,6 @@ require (
 	gorm.io/driver/postgres v1.6.3 // indirect
 	gorm.io/gorm v1.31.2 // indirect
 )
-
-replace latchkey/deploy/postgres => ./postgres
 
 replace latchkey/migrations => ../migrations
 

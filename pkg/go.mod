@@ -3,7 +3,6 @@ module latchkey/pkg
 go 1.26.0
 
 require (
-	latchkey/deploy/postgres v0.0.0
 	latchkey/migrations v0.0.0
 )
 
@@ -82,7 +81,5 @@ require (
 	gorm.io/driver/postgres v1.6.3
 	gorm.io/gorm v1.31.2
 )
-
-replace latchkey/deploy/postgres => ../deploy/postgres
 
 replace latchkey/migrations => ../migrations

@@ -112,11 +112,8 @@ require (
 	google.golang.org/grpc v1.85.0 // indirect
 	google.golang.org/protobuf v1.36.12 // indirect
 	gorm.io/driver/postgres v1.6.3 // indirect
-	latchkey/deploy/postgres v0.0.0 // indirect
 	latchkey/migrations v0.0.0 // indirect
 )
-
-replace latchkey/deploy/postgres => ../deploy/postgres
 
 replace latchkey/migrations => ../migrations
 

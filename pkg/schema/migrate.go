@@ -76,7 +76,7 @@ func upgrade(ctx context.Context, pool *sql.DB) error {
 		return err
 	}
 	provider, err := goose.NewProvider(goose.DialectCustom, pool, withPrelude{migrations.Files},
-		goose.WithStore(grantingStore{versions.(database.StoreExtender)}))
+		goose.WithStore(rulingStore{versions.(database.StoreExtender)}))
 	if err != nil {
 		return err
 	}

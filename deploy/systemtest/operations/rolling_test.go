@@ -20,7 +20,7 @@ import (
 func buildNextRelease(t *testing.T) (bin string) {
 	t.Helper()
 	bin = t.TempDir()
-	overlay := map[string]string{stack.Path("deploy/postgres/grants.sql"): filepath.Join(bin, "grants.sql")}
+	overlay := map[string]string{stack.Path("migrations/rules/rights.sql"): filepath.Join(bin, "rights.sql")}
 	added, err := filepath.Glob(stack.Path("deploy/systemtest/operations/testdata/next-release/*.sql"))
 	require.NoError(t, err)
 	for _, file := range added {
@@ -30,7 +30,7 @@ func buildNextRelease(t *testing.T) (bin string) {
 	require.NoError(t, err)
 	writeFiles(t, bin, map[string]string{
 		"overlay.json": string(encoded),
-		"grants.sql":   shipped(t, "deploy/postgres/grants.sql", "\nCOMMIT;", fmt.Sprintf("GRANT SELECT ON nicknames TO %s;\nCOMMIT;", restrictedRole)),
+		"rights.sql":   shipped(t, "migrations/rules/rights.sql", "\nCOMMIT;", fmt.Sprintf("GRANT SELECT ON nicknames TO %s;\nCOMMIT;", restrictedRole)),
 	})
 	build := exec.Command("go", "build", "-overlay", filepath.Join(bin, "overlay.json"), "-ldflags", "-s -w", "-o", bin, "./authserver", "./resourceapi")
 	build.Dir, build.Env = stack.Path("."), append(os.Environ(), "CGO_ENABLED=0")

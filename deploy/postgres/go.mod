@@ -1,3 +1,0 @@
-module latchkey/deploy/postgres
-
-go 1.26.0

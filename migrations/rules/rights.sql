@@ -1,0 +1,54 @@
+-- What resourceapi may do. authserver has this file built in, and runs it whenever it migrates or starts. So it holds
+-- plain SQL only, and keeps a right for as long as an earlier release that may still be serving needs it.
+--
+-- It can read no token, cookie, code, link, confirmed TOTP secret, client credential or signing key. It ends tokens
+-- by deleting their session or grant: the cascade runs with the owner's rights.
+
+BEGIN;
+
+-- The schema need not be public, and may also hold tables of others.
+DO $$
+DECLARE
+    users pg_class := (SELECT c FROM pg_class c WHERE oid = 'users'::regclass);
+BEGIN
+    EXECUTE (SELECT format('REVOKE ALL ON %s FROM latchkey_resourceapi', string_agg(oid::regclass::text, ', ')) FROM pg_class
+             WHERE relnamespace = users.relnamespace AND relowner = users.relowner AND relkind IN ('r', 'p', 'v'));
+    EXECUTE format('GRANT USAGE ON SCHEMA %s TO latchkey_resourceapi', users.relnamespace::regnamespace);
+END
+$$;
+
+GRANT SELECT ON schema_migrations, schema_compatibility, signer_keys TO latchkey_resourceapi;
+GRANT SELECT, UPDATE, DELETE, INSERT (
+    name, email, email_key, password_hash, origin, email_verified_at, first_verified_at,
+    username, given_name, family_name, attributes, external_id, locale
+) ON users TO latchkey_resourceapi;
+GRANT SELECT, INSERT, DELETE ON groups, group_members TO latchkey_resourceapi;
+GRANT SELECT, DELETE ON sessions, grants, app_logins TO latchkey_resourceapi;
+GRANT SELECT (session_id) ON session_cookies TO latchkey_resourceapi;
+GRANT SELECT (user_id), INSERT, DELETE ON session_renewals TO latchkey_resourceapi;
+GRANT SELECT (id, user_id, purpose, address, created_at, expires_at), INSERT (id, user_id, purpose, address), DELETE ON links
+    TO latchkey_resourceapi;
+GRANT SELECT, INSERT ON activity, tallies TO latchkey_resourceapi;
+GRANT SELECT, INSERT, UPDATE, DELETE ON mails, throttles, avatar_removals TO latchkey_resourceapi;
+
+-- Second factors.
+GRANT SELECT, INSERT, DELETE ON totp_enrolments TO latchkey_resourceapi;
+GRANT SELECT (user_id), INSERT, DELETE ON totp_secrets, recovery_codes TO latchkey_resourceapi;
+GRANT SELECT (user_id), DELETE ON code_failures TO latchkey_resourceapi;
+GRANT SELECT, INSERT, UPDATE (name), DELETE ON passkeys TO latchkey_resourceapi;
+GRANT INSERT ON spent_passkey_challenges TO latchkey_resourceapi;
+GRANT SELECT ON login_rules TO latchkey_resourceapi;
+
+-- Verifying an account deletes its identities, by a trigger.
+GRANT SELECT, DELETE ON identities TO latchkey_resourceapi;
+
+-- Naming apps in the activity log and in a user's download of their data.
+GRANT SELECT ON consents TO latchkey_resourceapi;
+GRANT SELECT (id, name, owner_id, auth_method, grant_types, scopes, redirect_uris, post_logout_redirect_uris, created_at,
+    backchannel_logout_uri) ON clients TO latchkey_resourceapi;
+
+-- Queueing mail.
+GRANT SELECT, INSERT, UPDATE ON river_job TO latchkey_resourceapi;
+GRANT USAGE ON SEQUENCE river_job_id_seq TO latchkey_resourceapi;
+
+COMMIT;
