@@ -21,6 +21,10 @@ func Decode(r *http.Request, form any) error {
 	if err != nil {
 		return err
 	}
+	return decode(members, form)
+}
+
+func decode(members Patch, form any) error {
 	faults := problem.Fields{}
 	target := reflect.ValueOf(form).Elem()
 	for _, field := range reflect.VisibleFields(target.Type()) {

@@ -23,7 +23,7 @@ func (p Patch) Apply(target any) error {
 	for name, raw := range p {
 		field, known := fields[name]
 		if !known {
-			faults.Add(name, "There is no field "+problem.Quote(name)+".")
+			faults.Add(name, "There is no field "+problem.Quote(name)+". "+suggest(name, fields))
 			continue
 		}
 		switch value := reflect.New(field.Type); {

@@ -10,10 +10,24 @@ import (
 	"latchkey/pkg/password"
 	"latchkey/pkg/problem"
 	"latchkey/resourceapi/internal/param"
+	"latchkey/resourceapi/internal/report"
 )
 
+const (
+	byDisabling = "Use POST /admin-users/{id}/disable or /enable."
+	byGranting  = "Use POST /admin-users/{id}/grant-admin or /revoke-admin."
+	byVerifying = "Use email_verified."
+)
+
+// otherWays answers the members with which callers try what has a route or a member of its own.
+var otherWays = map[string]string{
+	"disabled": byDisabling, "enabled": byDisabling, "active": byDisabling, "state": byDisabling, "disabled_at": byDisabling,
+	"admin": byGranting, "is_admin": byGranting, "isAdmin": byGranting, "role": byGranting,
+	"email_verified_at": byVerifying, "password_hash": "Use password, or the command `authserver users import`.",
+}
+
 func (a *Routes) createUser(c echo.Context, admin account.Actor) error {
-	details, err := a.readDetails(c, account.User{})
+	details, err := a.readDetails(c, report.User{})
 	if err != nil {
 		return err
 	}
@@ -30,7 +44,7 @@ func (a *Routes) editUser(c echo.Context, admin account.Actor) error {
 	if err != nil {
 		return err
 	}
-	user, err := a.Accounts.Get(ctx, id)
+	user, err := a.describeUser(ctx, id)
 	if err != nil {
 		return err
 	}
@@ -45,12 +59,13 @@ func (a *Routes) editUser(c echo.Context, admin account.Actor) error {
 }
 
 // readDetails reads what is to become of user, which is the zero value for a new account.
-func (a *Routes) readDetails(c echo.Context, user account.User) (_ *account.Details, err error) {
+func (a *Routes) readDetails(c echo.Context, user report.User) (_ *account.Details, err error) {
 	var form struct {
 		account.Details
 		Password *string `json:"password,omitempty"`
 	}
-	if err := httpapi.Decode(c.Request(), &form); err != nil {
+	readOnly := httpapi.ReadOnly{Current: user, Volatile: []string{"updated_at"}, Instead: otherWays}
+	if err := readOnly.Decode(c.Request(), &form); err != nil {
 		return nil, err
 	}
 	faults := problem.Fields{}

@@ -36,7 +36,7 @@ func (a *Routes) createGroup(c echo.Context, admin account.Actor) error {
 	var form struct {
 		Name string `json:"name"`
 	}
-	if err := httpapi.Decode(c.Request(), &form); err != nil {
+	if err := httpapi.DecodeStrict(c.Request(), &form); err != nil {
 		return err
 	}
 	name, err := account.CleanGroupName(form.Name)

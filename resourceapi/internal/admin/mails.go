@@ -50,6 +50,9 @@ func (a *Routes) settleMail(settle func(ctx context.Context, id string) (outbox.
 		if err != nil {
 			return err
 		}
+		if err := httpapi.DecodeNothing(c.Request()); err != nil {
+			return err
+		}
 		err = a.Accounts.ActAsAdmin(c.Request().Context(), admin, func(ctx context.Context) error {
 			mail, err := settle(ctx, id)
 			if err != nil {

@@ -90,6 +90,9 @@ func (a *Routes) intervene(c echo.Context, admin account.Actor, action account.I
 	if err != nil {
 		return err
 	}
+	if err := httpapi.DecodeNothing(c.Request()); err != nil {
+		return err
+	}
 	return a.Accounts.Administer(c.Request().Context(), admin, id, action)
 }
 
@@ -113,7 +116,7 @@ func (a *Routes) invite(c echo.Context, admin account.Actor) error {
 		Email  string   `json:"email"`
 		Groups []string `json:"groups,omitempty"`
 	}
-	if err := httpapi.Decode(c.Request(), &form); err != nil {
+	if err := httpapi.DecodeStrict(c.Request(), &form); err != nil {
 		return err
 	}
 	faults := problem.Fields{}

@@ -3,7 +3,6 @@ package apps
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"net/http"
 
 	"latchkey/authserver/internal/oauth/apps/setup"
@@ -76,15 +75,13 @@ func (a *Routes) updateAny(w http.ResponseWriter, r *http.Request, admin account
 	if err != nil {
 		return err
 	}
-	// A caller may send back all that it has read.
-	for _, name := range []string{"origin", "owner_id", "created_at", "logo_path", "previous_secret_expires_at"} {
-		delete(patch, name)
-	}
-	var id string
-	if json.Unmarshal(patch["client_id"], &id) == nil && id == r.PathValue("id") {
-		delete(patch, "client_id")
-	}
 	return a.changeAny(w, r, admin, activity.AppChanged, func(ctx context.Context, c *client.Client) (string, error) {
+		readOnly := httpapi.ReadOnly{Current: c.Describe(""), Volatile: []string{"previous_secret_expires_at"}, Instead: map[string]string{
+			"client_secret": "POST /admin-apps/{id}/secret makes a new one.", "logo_path": "PUT /admin-apps/{id}/logo sets the logo.",
+		}}
+		if err := readOnly.Strip(patch, &setup.Settings{}); err != nil {
+			return "", err
+		}
 		return setup.Apply(ctx, a.Clients, c, patch)
 	})
 }
@@ -94,7 +91,7 @@ func (a *Routes) exempt(w http.ResponseWriter, r *http.Request, admin account.Ac
 	var form struct {
 		PKCEExempt bool `json:"pkce_exempt"`
 	}
-	if err := httpapi.Decode(r, &form); err != nil {
+	if err := httpapi.DecodeStrict(r, &form); err != nil {
 		return err
 	}
 	return a.changeAny(w, r, admin, activity.AppChanged, func(_ context.Context, c *client.Client) (string, error) {

@@ -25,7 +25,7 @@ func (a *Routes) putScope(w http.ResponseWriter, r *http.Request, admin account.
 		Description string   `json:"description"`
 		Claims      []string `json:"claims,omitempty"`
 	}
-	if err := httpapi.Decode(r, &form); err != nil {
+	if err := (httpapi.ReadOnly{Current: scope.Scope{Name: r.PathValue("name")}}).Decode(r, &form); err != nil {
 		return err
 	}
 	if scope.Admin.Has(r.PathValue("name")) {

@@ -23,7 +23,7 @@ func readRotation(r *http.Request) (edit, error) {
 	form := struct {
 		OverlapHours int `json:"overlap_hours,omitempty"`
 	}{defaultOverlapHours}
-	if err := httpapi.Decode(r, &form); err != nil {
+	if err := httpapi.DecodeStrict(r, &form); err != nil {
 		return nil, err
 	}
 	if form.OverlapHours < 0 || form.OverlapHours > maxOverlapHours {

@@ -35,10 +35,8 @@ func (a *Routes) Register(mux httpapi.Router) {
 
 // act reads the body into form, unless that is nil, runs change while admin still is one, and answers with its result.
 func (a *Routes) act(w http.ResponseWriter, r *http.Request, admin account.Actor, form any, change func(ctx context.Context) (any, error)) error {
-	if form != nil {
-		if err := httpapi.Decode(r, form); err != nil {
-			return err
-		}
+	if err := a.read(r, form); err != nil {
+		return err
 	}
 	var answer any
 	err := a.Accounts.ActAsAdmin(r.Context(), admin, func(ctx context.Context) (err error) {
@@ -49,6 +47,23 @@ func (a *Routes) act(w http.ResponseWriter, r *http.Request, admin account.Actor
 		return err
 	}
 	return httpapi.JSON(w, http.StatusOK, answer)
+}
+
+func (a *Routes) read(r *http.Request, form any) error {
+	if form == nil {
+		return httpapi.DecodeNothing(r)
+	}
+	if r.Method != http.MethodPatch {
+		return httpapi.DecodeStrict(r, form)
+	}
+	current, err := a.Webhooks.Get(r.Context(), r.PathValue("id"))
+	if err != nil {
+		return err
+	}
+	return httpapi.ReadOnly{
+		Current: current, Volatile: []string{"previous_secret_expires_at", "failing_since", "waiting", "failed", "dropped"},
+		Instead: map[string]string{"secret": "POST /admin-webhooks/{id}/secret makes a new one.", "disabled": "Use enabled."},
+	}.Decode(r, form)
 }
 
 func (a *Routes) list(w http.ResponseWriter, r *http.Request, _ account.Actor) error {
