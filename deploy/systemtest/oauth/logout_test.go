@@ -77,3 +77,41 @@ func fieldsOf(page stack.Answer) url.Values {
 	}
 	return form
 }
+
+func TestOnlyTheOperatorsSignedInAppLogsOutUnasked(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	user, stranger, endpoint := s.NewUser(t), s.NewUser(t), s.Auth+"/oauth2/logout"
+	selfRegistered := credentials(stranger.Post(t, s.Auth+"/user-apps", minimal).Expect(t, 200))
+	for name, signIn := range map[string]func(t *testing.T, browser *stack.Caller) stack.Answer{
+		"a self-registered app": func(t *testing.T, browser *stack.Caller) stack.Answer { return browser.Connect(t, selfRegistered) },
+		"an app whose grant has ended": func(t *testing.T, browser *stack.Caller) stack.Answer {
+			app := webApp(t, s)
+			tokens := browser.Connect(t, app)
+			s.OAuth(t, app, "revoke", "token", tokens.Text("refresh_token")).Expect(t, 200)
+			user.Connect(t, app) // A grant of another login does not count.
+			return tokens
+		},
+		"a deleted app": func(t *testing.T, browser *stack.Caller) stack.Answer {
+			app := webApp(t, s)
+			defer s.Run(t, "client", "delete", app.ID)
+			return browser.Connect(t, app)
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			browser := user.Elsewhere(t)
+			address := endpoint + "?id_token_hint=" + signIn(t, browser).Text("id_token")
+
+			s.Visitor().Get(t, address).Expect(t, 200)
+			require.True(t, s.Live(t, browser.Token), "without the cookie")
+			other := stranger.Elsewhere(t)
+			other.Post(t, endpoint, fieldsOf(other.Get(t, address))).Expect(t, 200)
+			question := browser.Get(t, address)
+			assert.Contains(t, question.Body, "Log out?")
+			require.True(t, s.Live(t, browser.Token))
+
+			browser.Post(t, endpoint, fieldsOf(question)).Expect(t, 200)
+			assert.False(t, s.Live(t, browser.Token))
+		})
+	}
+}

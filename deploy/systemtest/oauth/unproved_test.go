@@ -82,7 +82,7 @@ func TestUnverifiedAppsGetALink(t *testing.T) {
 		browser := author.Elsewhere(t)
 		hint := "&id_token_hint=" + browser.Connect(t, app).Text("id_token")
 		assert.Equal(t, "invalid_request", browser.Get(t, bare).Location(t).Query().Get("error"), "this user knows the app")
-		assert.Equal(t, goodbye, browser.Get(t, logout+hint).Location(t).String())
+		assert.Equal(t, goodbye, browser.Post(t, s.Auth+"/oauth2/logout", fieldsOf(browser.Get(t, logout+hint))).Location(t).String())
 
 		asked := victim.Elsewhere(t)
 		confirmed := asked.Post(t, s.Auth+"/oauth2/logout", fieldsOf(asked.Get(t, logout+hint)))

@@ -5,6 +5,7 @@ import (
 	"net/url"
 
 	"github.com/ory/fosite"
+	"golang.org/x/oauth2"
 
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/grant"
@@ -45,6 +46,10 @@ func (e *Engine) prepareCode(ctx context.Context, d *draft) error {
 	}
 	if code.Key != "" && code.Key != d.tokens.AccessKey {
 		return errOtherKey
+	}
+	// Whoever has only seen a used code, as in a browser's history, must not be able to end its grant.
+	if code.Used && code.CodeChallenge != "" && code.CodeChallenge != oauth2.S256ChallengeFromVerifier(d.form.Get("code_verifier")) {
+		return grant.ErrNotFound
 	}
 	d.code, d.spent = code, code.Used
 	return e.beginPending(ctx, d, pending)

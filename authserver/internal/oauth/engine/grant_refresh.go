@@ -18,12 +18,14 @@ func (e *Engine) prepareRefresh(ctx context.Context, d *draft) error {
 	if token.Grant.ClientID != d.client.ID {
 		return grant.ErrNotFound
 	}
+	// Without its key, a bound token cannot even end its grant. But a key that came later may be that of a thief who
+	// refreshed first, and must not keep the owner's spent token from ending it.
+	if token.Key != "" && token.Key != d.tokens.AccessKey && (token.AlwaysBound || !token.Spent) {
+		return errOtherKey
+	}
 	e.resume(d, token.Grant)
 	if d.refresh, d.spent = token, token.Spent; d.spent {
 		return nil
-	}
-	if token.Key != "" && token.Key != d.tokens.AccessKey {
-		return errOtherKey
 	}
 	// A binding stays even if the client has become confidential.
 	d.tokens.RefreshKey = cmp.Or(token.Key, d.tokens.RefreshKey)

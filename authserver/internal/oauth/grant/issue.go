@@ -49,8 +49,9 @@ const (
 		       scopes, audience, least(access_expires_at, grant_end), nullif(access_key, '')
 		FROM admitted`
 	firstTokensSQL = `refresh AS (
-		INSERT INTO refresh_tokens (hash, grant_id, expires_at, key_thumbprint)
-		SELECT refresh_hash, grant_id::uuid, refresh_expires_at, nullif(refresh_key, '') FROM admitted WHERE refresh_hash IS NOT NULL
+		INSERT INTO refresh_tokens (hash, grant_id, expires_at, key_thumbprint, always_bound)
+		SELECT refresh_hash, grant_id::uuid, refresh_expires_at, nullif(refresh_key, ''), refresh_key <> ''
+		FROM admitted WHERE refresh_hash IS NOT NULL
 	), access AS (` + insertAccessSQL + `)
 	SELECT position FROM admitted`
 )

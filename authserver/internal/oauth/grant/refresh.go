@@ -19,6 +19,8 @@ type RefreshToken struct {
 	ExpiresAt time.Time
 	// Key is the thumbprint of the DPoP key to which the grant's refresh tokens are bound, or empty.
 	Key string
+	// AlwaysBound means that the grant has never had a refresh token that worked without Key.
+	AlwaysBound bool
 	// Used means that the token has a successor; Spent, that its grace period is over too.
 	Used, Spent bool
 	// Forsaken marks a token that was used under schema 5. Its successor does not begin with it.
@@ -50,7 +52,7 @@ func (s *Store) FindRefreshToken(ctx context.Context, token string) (RefreshToke
 // Times are the database's, so that replicas agree on the grace period.
 const refreshQuery = `
 	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
-		SELECT ` + grantSQL + `, t.issued_at, t.expires_at, coalesce(t.key_thumbprint, ''),
+		SELECT ` + grantSQL + `, t.issued_at, t.expires_at, coalesce(t.key_thumbprint, ''), t.always_bound,
 		       coalesce(t.current_hash, t.hash), t.replaced, t.used_at, clock_timestamp()
 		FROM refresh_tokens t, LATERAL (` + liveGrantSQL + `t.grant_id LIMIT 1) g
 		WHERE t.hash = wanted.hash AND t.expires_at > now()
@@ -67,7 +69,7 @@ func (s *Store) findRefreshTokens(ctx context.Context, tokens []string, results 
 			forsakenAt        *time.Time
 			now               time.Time
 		)
-		if err := row.Scan(t.Grant.columns(&position, &t.IssuedAt, &t.ExpiresAt, &t.Key, &current, &replaced, &forsakenAt, &now)...); err != nil {
+		if err := row.Scan(t.Grant.columns(&position, &t.IssuedAt, &t.ExpiresAt, &t.Key, &t.AlwaysBound, &current, &replaced, &forsakenAt, &now)...); err != nil {
 			return err
 		}
 		t.text = tokens[position-1]

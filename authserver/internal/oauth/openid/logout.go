@@ -27,8 +27,8 @@ type logoutRequest struct {
 	fault *problem.Problem
 }
 
-// logout follows OpenID Connect RP-Initiated Logout. Any site can send a browser here, so the user is asked first
-// unless the request brings an ID token from this very browser.
+// logout follows OpenID Connect RP-Initiated Logout. Any site can send a browser here, and an ID token never stops being
+// a hint. So the user is asked first, unless a trusted app brings an ID token from this very browser.
 func (e *Endpoints) logout(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
 	form, err := protocol.ReadUnrepeatedForm(r)
@@ -58,13 +58,18 @@ func (e *Endpoints) logout(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	trusted, err := e.isTrustedHint(ctx, req.hint)
+	if err != nil {
+		return err
+	}
 	confirmed := r.Method == http.MethodPost && e.Signing.Verify(login.ID, form.Get("confirmation"))
-	if login.ID != "" && !own && !confirmed {
+	if login.ID != "" && (!own || !trusted) && !confirmed {
 		return e.Site.Write(w, r, http.StatusOK, page.Page{
 			Title: texts.New("page.logout.title"), Text: texts.New("page.logout.text"), Form: e.confirmation(login, form),
 		})
 	}
-	if hinted.ID != "" {
+	// The hinted session may be another browser's, whose user nobody has asked.
+	if hinted.ID != "" && trusted {
 		if err := e.Sessions.LogOut(ctx, account.Actor{UserID: hinted.UserID, SessionID: hinted.ID}); err != nil {
 			return err
 		}
@@ -92,6 +97,18 @@ func (e *Endpoints) isOwnHint(ctx context.Context, hint signingkey.Hint, hinted,
 	}
 	// An ID token from a refresh with offline access has no sid, but still tells the login by its time.
 	return e.Sessions.BeganAt(ctx, login, hint.AuthTime)
+}
+
+// isTrustedHint reports whether hint is that of one of the operator's apps, to which the user is still signed in.
+func (e *Endpoints) isTrustedHint(ctx context.Context, hint signingkey.Hint) (bool, error) {
+	c, err := e.Clients.Get(ctx, hint.ClientID)
+	switch {
+	case errors.Is(err, client.ErrNotFound):
+		return false, nil
+	case err != nil || c.SelfRegistered():
+		return false, err
+	}
+	return e.Guard.Grants.Holds(ctx, hint)
 }
 
 func (e *Endpoints) confirmation(login session.Session, form url.Values) *page.Form {

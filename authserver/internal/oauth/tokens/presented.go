@@ -56,6 +56,10 @@ func (e *Endpoints) read(r *http.Request) (c *client.Client, token presented, er
 
 func (e *Endpoints) findRefreshToken(ctx context.Context, token *presented) error {
 	found, err := e.Grants.FindRefreshToken(ctx, token.text)
+	// Revocation takes no proof, since libraries send none. So a bound token counts only until it is spent.
+	if err == nil && found.Spent && found.AlwaysBound {
+		return grant.ErrNotFound
+	}
 	token.refresh, token.replaced = true, found.Used
 	token.UserID, token.GrantID, token.ClientID = found.Grant.UserID, found.Grant.ID, found.Grant.ClientID
 	token.IssuedAt, token.ExpiresAt, token.Key = found.IssuedAt, found.ExpiresAt, found.Key
