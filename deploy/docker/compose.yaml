@@ -50,7 +50,7 @@ services:
     build: { context: ../.., dockerfile: deploy/docker/Dockerfile, target: authserver }
     environment:
       <<: *settings
-      LATCHKEY_DATABASE_URL: ${LATCHKEY_DATABASE_URL:-postgres://latchkey_authserver@postgres/latchkey}
+      LATCHKEY_DATABASE_URL: ${LATCHKEY_DATABASE_URL:-postgres://latchkey_authserver@postgres/latchkey?sslmode=disable}
       # Apart from the address, where some characters would have to be escaped.
       PGPASSWORD: ${AUTHSERVER_PASSWORD:?}
       AWS_ACCESS_KEY_ID: ""
@@ -66,7 +66,7 @@ services:
     build: { context: ../.., dockerfile: deploy/docker/Dockerfile, target: resourceapi }
     environment:
       <<: *settings
-      LATCHKEY_DATABASE_URL: ${RESOURCEAPI_DATABASE_URL:-postgres://latchkey_resourceapi@postgres/latchkey}
+      LATCHKEY_DATABASE_URL: ${RESOURCEAPI_DATABASE_URL:-postgres://latchkey_resourceapi@postgres/latchkey?sslmode=disable}
       PGPASSWORD: ${RESOURCEAPI_PASSWORD:?}
       LATCHKEY_AUTHSERVER_URL: ${LATCHKEY_AUTHSERVER_URL:-http://authserver:8080}
       LATCHKEY_AVATAR_STORE: ${LATCHKEY_AVATAR_STORE:-/var/lib/latchkey/avatars}

@@ -17,7 +17,7 @@ BEGIN
 END
 $$;
 
-GRANT SELECT ON schema_migrations, schema_compatibility, signer_keys TO latchkey_resourceapi;
+GRANT SELECT ON schema_migrations, schema_compatibility, signer_keys, installation TO latchkey_resourceapi;
 GRANT SELECT, UPDATE, DELETE, INSERT (
     name, email, email_key, password_hash, origin, email_verified_at, first_verified_at,
     username, given_name, family_name, attributes, external_id, locale

@@ -54,7 +54,7 @@ func Load(target Validator, environ []string) error {
 		byName[field.Name] = field
 		values[prefix+field.Tag.Get("env")] = valueOf(field, values, faults)
 	}
-	doubtMisspellings(fields, values, faults)
+	refuseMisspellings(fields, values, faults)
 
 	err := env.ParseWithOptions(target, env.Options{Prefix: prefix, Environment: values})
 	if all, ok := errors.AsType[env.AggregateError](err); ok {
@@ -88,7 +88,7 @@ var forms = map[reflect.Type]string{
 	reflect.TypeFor[int]():           "a whole number",
 	reflect.TypeFor[time.Duration](): "a number with the unit s, m or h, such as 90s, or 720h for 30 days",
 	reflect.TypeFor[slog.Level]():    "debug, info, warn or error",
-	reflect.TypeFor[[]Network]():     "IP addresses or ranges with commas between them, such as 127.0.0.1,10.0.0.0/8",
+	reflect.TypeFor[[]Network]():     "IP addresses or ranges with commas between them, such as 127.0.0.1,10.0.0.0/8, or none",
 }
 
 func checkPositive(field reflect.StructField, value reflect.Value, faults *Faults) {

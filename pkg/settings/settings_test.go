@@ -21,6 +21,7 @@ func load(changes ...string) (*settings.Shared, error) {
 	for _, setting := range append([]string{
 		"DATABASE_URL=postgres://127.0.0.1/latchkey", "LISTEN=:8080", "ISSUER=https://id.example.com",
 		"RESOURCE_URL=https://api.example.com", "INTROSPECTION_SECRET=" + first, "FACTOR_SECRET=" + first,
+		"TRUSTED_PROXIES=none",
 	}, changes...) {
 		environ = append(environ, "LATCHKEY_"+setting)
 	}
@@ -90,10 +91,31 @@ func TestFaultsNameTheCure(t *testing.T) {
 	}
 }
 
-func TestMisspeltNamesArePointedOut(t *testing.T) {
-	_, err := load("DRAIN=soon", "TRUSTED_PROXYES=10.0.0.1", "PRODUCT_NAEM=Acme", "web_url=x", "CORS_ORIGIN=x", "AVATAR_STORE=/srv")
-	for _, meant := range []string{"TRUSTED_PROXIES", "PRODUCT_NAME", "WEB_URL", "CORS_ORIGINS"} {
+func TestMisspeltNamesAreRefused(t *testing.T) {
+	for name, meant := range map[string]string{
+		"TRUSTED_PROXYES": "TRUSTED_PROXIES", "TRUSTED_PROXY": "TRUSTED_PROXIES", "PRODUCT_NAEM": "PRODUCT_NAME", "web_url": "WEB_URL",
+		"CORS_ORIGIN": "CORS_ORIGINS", "THROTLE_LOGIN": "THROTTLE_LOGINS", "_LOGLEVEL": "LOG_LEVEL", "URL_WEB": "WEB_URL",
+		"FACTOR_SECRET_FLIE": "FACTOR_SECRET_FILE",
+	} {
+		_, err := load(name + "=x")
 		assert.ErrorContains(t, err, "did you mean LATCHKEY_"+meant+"?")
 	}
-	assert.NotContains(t, err.Error(), "AVATAR_STORE", "it is the other service's")
+	_, err := load("AVATAR_STORE=/srv", "DB_URL=x", "PRODUCT_NAEM=")
+	assert.NoError(t, err)
+}
+
+func TestADatabaseOnAnotherHostStatesItsTLS(t *testing.T) {
+	t.Setenv("PGSSLMODE", "")
+	for address, usable := range map[string]bool{
+		"postgres://db/x": false, "host=db dbname=x": false, "postgres://localhost,db/x": false, "postgres:///x?host=10.0.0.1": false,
+		"postgres://db/x?application_name=sslmode=disable": false, "host=/run/postgresql,db": false,
+		"postgres://db/x?sslmode=disable": true, "postgres://db/x?sslmode=prefer": true, "host=db sslmode = 'require'": true,
+		"postgres://localhost/x": true, "postgres://[::1]/x": true, "host=/run/postgresql": true,
+	} {
+		_, err := load("DATABASE_URL=" + address)
+		assert.Equal(t, usable, err == nil, "%s: %v", address, err)
+	}
+	t.Setenv("PGSSLMODE", "prefer")
+	_, err := load("DATABASE_URL=postgres://db/x")
+	assert.NoError(t, err)
 }

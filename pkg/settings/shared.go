@@ -35,6 +35,9 @@ func (d *Database) Validate(faults *Faults) {
 	} else {
 		_ = db.Close()
 	}
+	if leavesTLSToChance(d.DatabaseURL) {
+		faults.Add("DATABASE_URL", "names another host, so it must state its TLS: add sslmode=verify-full, or sslmode=disable on a network that you trust")
+	}
 }
 
 // Open opens the configured database.
@@ -76,6 +79,9 @@ type Shared struct {
 	IntrospectionSecrets []string `env:"INTROSPECTION_SECRET" secret:"true"`
 	FactorSecrets        []string `env:"FACTOR_SECRET" secret:"true"`
 
+	// AcceptChange names the changes of settings that are meant, though they cost data. See package installation.
+	AcceptChange []string `env:"ACCEPT_CHANGE"`
+
 	faults *Faults
 }
 
@@ -86,6 +92,10 @@ func (s *Shared) Validate(faults *Faults) {
 	s.checkAddresses(faults)
 	faults.HostPort("LISTEN", s.Listen, "127.0.0.1:8080")
 	faults.Origin("ISSUER", &s.Issuer)
+	if strings.HasPrefix(s.Issuer, "https:") && len(s.TrustedProxies) == 0 {
+		faults.Add("TRUSTED_PROXIES", "is missing, so all users would share the throttles of the proxy that ends TLS: "+
+			"set it to that proxy's addresses, such as 127.0.0.1, or to none")
+	}
 	faults.PublicURL("RESOURCE_URL", &s.ResourceURL)
 	if s.WebURL != "" {
 		faults.Origin("WEB_URL", &s.WebURL)
@@ -113,12 +123,15 @@ func (s *Shared) Open() (*database.DB, error) {
 	return database.OpenPrimary(s.DatabaseURL, s.DatabasePool)
 }
 
-// Network is an IP address or a CIDR range.
+// Network is an IP address or a CIDR range. Written as "none", it contains no address.
 type Network struct{ netip.Prefix }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
 func (n *Network) UnmarshalText(text []byte) (err error) {
 	value := strings.TrimSpace(string(text))
+	if value == "none" {
+		return nil
+	}
 	if ip, err := netip.ParseAddr(value); err == nil {
 		n.Prefix = netip.PrefixFrom(ip, ip.BitLen())
 		return nil

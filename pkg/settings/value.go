@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"maps"
 	"os"
 	"reflect"
 	"slices"
@@ -80,32 +79,4 @@ func withVerbatim(list string, content []byte) string {
 	default:
 		return list + "," + undecoded
 	}
-}
-
-// doubtMisspellings finds variables that are nearly a setting. Any other unknown one may be the other service's.
-func doubtMisspellings(fields []reflect.StructField, values map[string]string, faults *Faults) {
-	var known []string
-	for _, field := range fields {
-		known = append(known, field.Tag.Get("env"), field.Tag.Get("env")+fileSuffix)
-	}
-	for _, variable := range slices.Sorted(maps.Keys(values)) {
-		name, ours := strings.CutPrefix(variable, prefix)
-		if !ours || slices.Contains(known, name) {
-			continue
-		}
-		if meant := slices.IndexFunc(known, func(setting string) bool { return isSlip(strings.ToUpper(name), setting) }); meant >= 0 {
-			faults.Doubt(name, "is no setting and is ignored: did you mean %s?", prefix+known[meant])
-		}
-	}
-}
-
-// isSlip reports whether two names differ by no more than one letter, or by two neighbours that changed places.
-func isSlip(a, b string) bool {
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return max(len(a), len(b)) <= 1 || (len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0])
 }

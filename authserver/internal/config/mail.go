@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"crypto/x509"
 	"net/mail"
 	"regexp"
@@ -13,7 +14,7 @@ import (
 // Mail says how mail leaves.
 type Mail struct {
 	SMTPAddress    string `env:"SMTP_ADDRESS"`
-	SMTPSecurity   string `env:"SMTP_SECURITY" envDefault:"starttls"`
+	SMTPSecurity   string `env:"SMTP_SECURITY"`
 	SMTPUsername   string `env:"SMTP_USERNAME"`
 	SMTPPassword   string `env:"SMTP_PASSWORD" secret:"true"`
 	SMTPServerName string `env:"SMTP_SERVER_NAME"`
@@ -28,10 +29,12 @@ type Mail struct {
 
 func (m *Mail) checkMail(faults *settings.Faults) {
 	faults.HostPort("SMTP_ADDRESS", m.SMTPAddress, "smtp.example.com:587")
-	faults.OneOf("SMTP_SECURITY", m.SMTPSecurity, "starttls", "tls", "none")
-	if strings.HasSuffix(m.SMTPAddress, ":465") && m.SMTPSecurity != "tls" {
-		faults.Doubt("SMTP_ADDRESS", "has port 465, which usually needs LATCHKEY_SMTP_SECURITY=tls")
+	// RFC 8314 gives this port to mail that starts with TLS.
+	if strings.HasSuffix(m.SMTPAddress, ":465") {
+		m.SMTPSecurity = cmp.Or(m.SMTPSecurity, "tls")
 	}
+	m.SMTPSecurity = cmp.Or(m.SMTPSecurity, "starttls")
+	faults.OneOf("SMTP_SECURITY", m.SMTPSecurity, "starttls", "tls", "none")
 	if (m.SMTPUsername == "") != (m.SMTPPassword == "") {
 		faults.Add("SMTP_USERNAME", "and LATCHKEY_SMTP_PASSWORD must be set together")
 	}

@@ -24,6 +24,7 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/installation"
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/pace"
 	"latchkey/pkg/schema"
@@ -138,11 +139,18 @@ func (p *parts) prepare(ctx context.Context) error {
 	if err := ready(ctx, p.db.Pool()); err != nil {
 		return err
 	}
+	// A replica with the wrong secrets is refused before it changes any rule.
+	if err := p.keys.Maintain(ctx); err != nil {
+		return err
+	}
+	if err := installation.Record(ctx, p.db, p.config.Shared); err != nil {
+		return err
+	}
 	if err := p.accounts.ApplyRules(ctx, account.Rules{RequireMFA: p.config.RequireMFA, EmailLogin: p.config.EmailLogin == "on"}); err != nil {
 		return err
 	}
-	if err := p.keys.Maintain(ctx); err != nil || p.config.ClientsFile == "" {
-		return err
+	if p.config.ClientsFile == "" {
+		return nil
 	}
 	return clientsfile.Sync(ctx, p.db, p.clients, p.config.ClientsFile)
 }

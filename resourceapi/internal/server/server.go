@@ -11,6 +11,7 @@ import (
 	"latchkey/pkg/confirm"
 	"latchkey/pkg/database"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/installation"
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/pace"
 	"latchkey/pkg/schema"
@@ -84,7 +85,7 @@ func Run(ctx context.Context, config *config.Config) error {
 	if err != nil {
 		return err
 	}
-	if err := service.AwaitDatabase(ctx, func(ctx context.Context) error { return schema.Check(ctx, db.Pool()) }); err != nil {
+	if err := service.AwaitDatabase(ctx, p.prepare); err != nil {
 		return err
 	}
 
@@ -104,4 +105,12 @@ func Run(ctx context.Context, config *config.Config) error {
 		p.pacer.Run,
 		service.Every(sweepInterval, "avatar removal", p.avatars.Sweep),
 	)
+}
+
+// prepare checks that requests can be served from this database with these settings.
+func (p *parts) prepare(ctx context.Context) error {
+	if err := schema.Check(ctx, p.db.Pool()); err != nil {
+		return err
+	}
+	return installation.Check(ctx, p.db, p.config.Shared)
 }
