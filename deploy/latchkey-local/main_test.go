@@ -74,7 +74,7 @@ func TestEverythingSurvivesARestart(t *testing.T) {
 			local := newInstance(t)
 			local.Env = []string{privatepg.BinVariable + "=" + bin}
 			local.Start()
-			for offset := range 3 {
+			for offset := range 2 {
 				assert.Contains(t, local.Output(), local.URL(offset, "\n"))
 			}
 			token := local.SignUp(ann)
@@ -126,6 +126,11 @@ func TestTheDataFolderIsPrivateAndCanBeMoved(t *testing.T) {
 	require.NoError(t, os.CopyFS(restored, os.DirFS(local.Dir)))
 	local.Dir = restored
 	local.Start()
+	for _, name := range []string{"avatars", "env", "mail", "postgres", "secrets"} {
+		info, err := os.Stat(filepath.Join(restored, name))
+		require.NoError(t, err)
+		assert.Zero(t, info.Mode()&0o077, "other users can reach %s", name)
+	}
 	assert.Equal(t, ann, local.Profile(token)["email"])
 	assert.Equal(t, filepath.Join(restored, "avatars"), readEnv(t, local)["LATCHKEY_AVATAR_STORE"])
 }

@@ -3,6 +3,7 @@ package launcher
 import (
 	"cmp"
 	"fmt"
+	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,7 +14,7 @@ func (i *instance) announce(version, programs string) {
 	row := func(label, value string) { fmt.Fprintf(&text, "  %-16s%s\n", label, value) }
 	row("Web app", localURL(i.ports.first+authserverPort))
 	row("Resource API", localURL(i.ports.first+resourceAPIPort))
-	row("Mailbox", localURL(i.ports.first+mailboxPort))
+	row("Mailbox", i.mailboxLink())
 	row("SMTP", loopback(i.ports.first+smtpPort))
 	if private, ok := i.started[0].(*database); ok {
 		row("PostgreSQL "+fmt.Sprint(private.server.MajorVersion()), loopback(private.server.Port()))
@@ -31,7 +32,7 @@ func (i *instance) announce(version, programs string) {
 
 func (i *instance) nextSteps(programs string) []string {
 	web := strings.TrimRight(cmp.Or(i.overrides["LATCHKEY_WEB_URL"], i.overrides["LATCHKEY_ISSUER"], localURL(i.ports.first+authserverPort)), "/")
-	mailbox := localURL(i.ports.first + mailboxPort)
+	mailbox := i.mailboxLink()
 	if i.overrides.has("LATCHKEY_SMTP_ADDRESS") {
 		mailbox = "your inbox"
 	}
@@ -42,6 +43,10 @@ func (i *instance) nextSteps(programs string) []string {
 			shellPath(i.folder.path(envFile)), shellPath(filepath.Join(programs, authserver))),
 		"Connect your first app at " + web + "/admin",
 	}
+}
+
+func (i *instance) mailboxLink() string {
+	return localURL(i.ports.first+mailboxPort) + "/?token=" + url.QueryEscape(i.mailboxToken)
 }
 
 // shellPath is how to type path in the current folder.

@@ -51,11 +51,26 @@ func openFolder(dir string) (*folder, error) {
 	if err := opened.acquire(); err != nil {
 		return nil, err
 	}
-	if err := opened.checkFormat(); err != nil {
+	if err = opened.checkFormat(); err == nil {
+		err = opened.makePrivate()
+	}
+	if err != nil {
 		opened.close()
 		return nil, err
 	}
 	return opened, nil
+}
+
+// makePrivate shuts other users out again after a copy or an archive has lost the modes.
+func (f *folder) makePrivate() error {
+	for _, name := range []string{envFile, secretsFolder, postgresFolder, avatarsFolder, mailFolder} {
+		if info, err := os.Stat(f.path(name)); err == nil && info.Mode()&0o077 != 0 {
+			if err := os.Chmod(f.path(name), info.Mode()&^0o077); err != nil {
+				return fmt.Errorf("other users can read the data; --data must name a folder of your own: %w", err)
+			}
+		}
+	}
+	return nil
 }
 
 func (f *folder) checkFormat() error {

@@ -37,6 +37,8 @@ type instance struct {
 	ports     *ports
 	overrides settings
 	started   []part
+
+	mailboxToken string
 }
 
 // Run returns nil once ctx is done and everything has stopped, or the reason why the instance cannot go on.
@@ -60,7 +62,10 @@ func Run(ctx context.Context, options Options) error {
 		return err
 	}
 	defer local.ports.close()
-	closeMailbox, err := serveMailbox(local.folder.path(mailFolder), local.ports)
+	if local.mailboxToken, err = local.folder.mailboxToken(); err != nil {
+		return err
+	}
+	closeMailbox, err := serveMailbox(local.folder.path(mailFolder), local.mailboxToken, local.ports)
 	if err != nil {
 		return err
 	}

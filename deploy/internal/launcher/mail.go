@@ -10,8 +10,8 @@ import (
 )
 
 // serveMailbox runs the mailbox's SMTP server and page in this process, until the returned function is called.
-func serveMailbox(dir string, reserved *ports) (func(), error) {
-	box, err := mailbox.New(mailbox.Options{Dir: dir})
+func serveMailbox(dir, token string, reserved *ports) (func(), error) {
+	box, err := mailbox.New(mailbox.Options{Dir: dir, Token: token})
 	if err != nil {
 		return nil, fmt.Errorf("read the saved mail: %w", err)
 	}

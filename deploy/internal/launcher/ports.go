@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"net"
+	"os"
 	"strconv"
 	"syscall"
 	"time"
@@ -25,6 +26,8 @@ var portUsers = [portCount]string{authserver, resourceAPI, "the mailbox page", "
 type ports struct {
 	first     int
 	listeners [portCount]net.Listener
+	// blocked are the same ports on ::1.
+	blocked []*os.File
 }
 
 func checkFirstPort(first int) error {
@@ -39,7 +42,7 @@ func reservePorts(first int) (*ports, error) {
 	for offset, user := range portUsers {
 		port := first + offset
 		err := outwaitPredecessor(syscall.EADDRINUSE, func() (err error) {
-			reserved.listeners[offset], err = listenOnLocalhost(port)
+			reserved.listeners[offset], err = reserved.listenOnLocalhost(port)
 			return err
 		})
 		if err == nil {
@@ -55,14 +58,34 @@ func reservePorts(first int) (*ports, error) {
 	return reserved, nil
 }
 
-// listenOnLocalhost also minds a listener on ::1, to which a browser would send "localhost" in our place.
-func listenOnLocalhost(port int) (net.Listener, error) {
-	if ipv6, err := net.Listen("tcp6", net.JoinHostPort("::1", strconv.Itoa(port))); err == nil {
-		_ = ipv6.Close()
-	} else if errors.Is(err, syscall.EADDRINUSE) {
+// listenOnLocalhost also takes the port on ::1, where a browser looks for "localhost" first. Another user who listened
+// there would get its passwords and cookies.
+func (p *ports) listenOnLocalhost(port int) (net.Listener, error) {
+	listener, err := net.Listen("tcp4", loopback(port))
+	if err != nil {
 		return nil, err
 	}
-	return net.Listen("tcp4", loopback(port))
+	// Any other error means that the machine has no IPv6.
+	if err := p.blockOnIPv6(port); errors.Is(err, syscall.EADDRINUSE) {
+		return nil, errors.Join(err, listener.Close())
+	}
+	return listener, nil
+}
+
+// blockOnIPv6 binds a port without listening, so that clients are refused and turn to 127.0.0.1.
+func (p *ports) blockOnIPv6(port int) error {
+	socket, err := syscall.Socket(syscall.AF_INET6, syscall.SOCK_STREAM, 0)
+	if err != nil {
+		return err
+	}
+	syscall.CloseOnExec(socket)
+	p.blocked = append(p.blocked, os.NewFile(uintptr(socket), "::1"))
+	// Reuse gets past the closed connections of an earlier program, but would then let others share the port.
+	return errors.Join(
+		syscall.SetsockoptInt(socket, syscall.SOL_SOCKET, syscall.SO_REUSEADDR, 1),
+		syscall.Bind(socket, &syscall.SockaddrInet6{Port: port, Addr: [16]byte(net.IPv6loopback)}),
+		syscall.SetsockoptInt(socket, syscall.SOL_SOCKET, syscall.SO_REUSEADDR, 0),
+	)
 }
 
 // outwaitPredecessor retries for a moment while try fails with busy: a launcher that was just killed, and its
@@ -95,6 +118,9 @@ func (p *ports) close() {
 		if listener != nil {
 			_ = listener.Close()
 		}
+	}
+	for _, socket := range p.blocked {
+		_ = socket.Close()
 	}
 }
 

@@ -51,6 +51,17 @@ func (f *folder) secrets(overrides settings) (settings, error) {
 	return secrets, nil
 }
 
+// mailboxToken returns the token, which a folder gets at its first start with a release that has one.
+func (f *folder) mailboxToken() (string, error) {
+	name := filepath.Join(secretsFolder, "mailbox")
+	token, err := f.read(name)
+	if token != "" || (err != nil && !errors.Is(err, fs.ErrNotExist)) {
+		return token, err
+	}
+	token = newSecret()
+	return token, f.write(name, token+"\n")
+}
+
 func newSecret() string {
 	secret := make([]byte, 32)
 	_, _ = rand.Read(secret) // It never fails.

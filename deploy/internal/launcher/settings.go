@@ -94,7 +94,11 @@ func (s settings) names() []string { return slices.Sorted(maps.Keys(s)) }
 
 // environment is inherited with these settings in place of its own.
 func (s settings) environment(inherited []string) []string {
-	entries := slices.DeleteFunc(slices.Clone(inherited), func(entry string) bool { return strings.HasPrefix(entry, prefix) })
+	entries := slices.DeleteFunc(slices.Clone(inherited), func(entry string) bool {
+		// A misspelling such as LATCHKEY_registration stays, for the service to refuse.
+		name, _, _ := strings.Cut(entry, "=")
+		return settingName.MatchString(name)
+	})
 	for _, name := range s.names() {
 		entries = append(entries, name+"="+s[name])
 	}

@@ -1,12 +1,16 @@
 package mailbox
 
 import (
+	"crypto/subtle"
 	"encoding/json"
 	"net"
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 )
+
+const cookieLifetime = 365 * 24 * time.Hour
 
 // ServeHTTP answers GET /api/messages?to=ADDRESS and serves the page.
 func (m *Mailbox) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -19,7 +23,31 @@ func (m *Mailbox) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
 	w.Header().Set("Referrer-Policy", "no-referrer")
 	w.Header().Set("X-Content-Type-Options", "nosniff")
+	if !m.admit(w, r) {
+		w.Header().Set("WWW-Authenticate", "Bearer")
+		http.Error(w, "Open the mailbox by the link that the start printed. Its token is in secrets/mailbox in the data folder.",
+			http.StatusUnauthorized)
+		return
+	}
 	m.routes.ServeHTTP(w, r)
+}
+
+// admit keeps the machine's other users out. A browser shows the token once, in the query, and then has a cookie.
+func (m *Mailbox) admit(w http.ResponseWriter, r *http.Request) bool {
+	isToken := func(given string) bool {
+		return given != "" && subtle.ConstantTimeCompare([]byte(given), []byte(m.options.Token)) == 1
+	}
+	// Browsers share cookies between ports, and so between instances.
+	name := "latchkey_mailbox_" + (&url.URL{Host: r.Host}).Port()
+	if isToken(r.URL.Query().Get("token")) {
+		http.SetCookie(w, &http.Cookie{ //nolint:gosec // Not Secure, since the mailbox speaks no TLS.
+			Name: name, Value: m.options.Token, Path: "/", MaxAge: int(cookieLifetime.Seconds()), HttpOnly: true, SameSite: http.SameSiteLaxMode,
+		})
+		return true
+	}
+	scheme, bearer, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	cookie, err := r.Cookie(name)
+	return (strings.EqualFold(scheme, "Bearer") && isToken(bearer)) || (err == nil && isToken(cookie.Value))
 }
 
 func (m *Mailbox) newRoutes() http.Handler {

@@ -13,7 +13,9 @@ import (
 
 func (s served) get(url string) *httptest.ResponseRecorder {
 	response := httptest.NewRecorder()
-	s.ServeHTTP(response, httptest.NewRequest(http.MethodGet, url, nil))
+	request := httptest.NewRequest(http.MethodGet, url, nil)
+	request.Header.Set("Authorization", "Bearer "+s.options.Token)
+	s.ServeHTTP(response, request)
 	return response
 }
 

@@ -1,5 +1,5 @@
 // Package mailbox is a mail server for local use: it accepts every message, delivers none, and shows them on a web
-// page and as JSON. It has no login, so it belongs on loopback.
+// page and as JSON. It speaks no TLS, so it belongs on loopback.
 package mailbox
 
 import (
@@ -27,6 +27,8 @@ type Options struct {
 	Dir string
 	// Limit is how many messages are kept before the oldest go; 1,000 by default. They also go beyond 64 MiB in all.
 	Limit int
+	// Token opens the page and the API. Without one they are closed.
+	Token string
 }
 
 // Mailbox receives mail with Serve, and is the http.Handler that shows it.

@@ -36,6 +36,7 @@ type served struct {
 
 func serve(t *testing.T, options Options) served {
 	t.Helper()
+	options.Token = "open sesame"
 	box, err := New(options)
 	require.NoError(t, err)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")

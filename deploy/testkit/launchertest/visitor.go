@@ -7,7 +7,10 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"os"
+	"path/filepath"
 	"regexp"
+	"strings"
 
 	"github.com/stretchr/testify/require"
 
@@ -47,10 +50,16 @@ func (i *Instance) Call(method, address, token string, fields map[string]any) []
 	return answer
 }
 
+// MailboxToken is empty if the data folder has none.
+func (i *Instance) MailboxToken() string {
+	token, _ := os.ReadFile(filepath.Join(i.Dir, "secrets/mailbox"))
+	return strings.TrimSpace(string(token))
+}
+
 // Mail is what the mailbox holds for an address.
 func (i *Instance) Mail(to string) (messages []mailbox.Message) {
 	i.t.Helper()
-	answer := i.Call(http.MethodGet, i.URL(2, "/api/messages?to="+url.QueryEscape(to)), "", nil)
+	answer := i.Call(http.MethodGet, i.URL(2, "/api/messages?to="+url.QueryEscape(to)), i.MailboxToken(), nil)
 	require.NoError(i.t, json.Unmarshal(answer, &messages))
 	return messages
 }

@@ -1,5 +1,10 @@
 const pollMilliseconds = 1500
 
+// The cookie has taken over, so the token need not stay on the screen.
+const address = new URL(location.href)
+address.searchParams.delete('token')
+history.replaceState(null, '', address)
+
 setInterval(async () => {
   if (document.hidden) return
   try {
