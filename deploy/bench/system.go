@@ -51,6 +51,7 @@ func start(ctx context.Context, o options) (s *system, err error) {
 	}
 	s.env = []string{
 		"LATCHKEY_DATABASE_URL=" + s.postgres.URL("postgres"), "LATCHKEY_AVATAR_STORE=" + filepath.Join(s.dir, "avatars"),
+		"LATCHKEY_REQUIRE_MFA=none",
 		"LATCHKEY_ISSUER=http://" + addresses[0], "LATCHKEY_RESOURCE_URL=http://" + addresses[1],
 		"LATCHKEY_SECRET=" + secret.Random(), "LATCHKEY_INTROSPECTION_SECRET=" + secret.Random(), "LATCHKEY_FACTOR_SECRET=" + secret.Random(),
 		// No work sends mail.

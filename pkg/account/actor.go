@@ -18,6 +18,17 @@ type Actor struct {
 	GrantID   string
 	// ClientID is set instead of the others for a machine: a client that uses the admin API with a token of its own.
 	ClientID string
+
+	operator, routine bool
+}
+
+// Operator is whoever runs a command, and so has the database's password.
+var Operator = Actor{operator: true}
+
+// Routinely returns the actor for an admin's change that hands nothing over, and so needs no recent login.
+func (a Actor) Routinely() Actor {
+	a.routine = true
+	return a
 }
 
 // Current returns the actor's account.

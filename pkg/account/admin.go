@@ -3,6 +3,7 @@ package account
 import (
 	"cmp"
 	"context"
+	"time"
 
 	"gorm.io/gorm"
 
@@ -14,13 +15,36 @@ import (
 // ErrNoAdmin refuses an admin route to a user who is not an admin.
 var ErrNoAdmin = problem.Unauthorized("no_admin", "error.no_admin")
 
+// recentLogin is how long after a login or a step-up an admin can hand over an account or the instance. A token lasts
+// for weeks, and may have been stolen meanwhile.
+const recentLogin = 10 * time.Minute
+
+var errStepUp = problem.StepUp(recentLogin)
+
 // RequireAdmin reads the role afresh, so that a demotion takes effect on the next request.
 func (s *Store) RequireAdmin(ctx context.Context, actor Actor) error {
-	user, err := s.Current(ctx, actor)
-	if err == nil && !user.IsAdmin {
-		return ErrNoAdmin
+	return s.checkAdmin(ctx, actor.Routinely())
+}
+
+func (s *Store) checkAdmin(ctx context.Context, actor Actor) error {
+	var login struct {
+		IsAdmin, LacksFactor bool
+		AuthenticatedAt      time.Time
 	}
-	return err
+	found := s.db.With(ctx).Raw(`SELECT u.is_admin, g.authenticated_at,
+			'mfa' <> ALL (string_to_array(g.methods, ' ')) AND (SELECT require_mfa <> 'none' FROM login_rules) AS lacks_factor
+		FROM grants g JOIN users u ON u.id = g.user_id WHERE g.id = ?`, actor.GrantID).Scan(&login)
+	switch {
+	case found.Error != nil:
+		return found.Error
+	case found.RowsAffected == 0:
+		return ErrSignedOut
+	case !login.IsAdmin:
+		return ErrNoAdmin
+	case login.LacksFactor, !actor.routine && time.Since(login.AuthenticatedAt) > recentLogin:
+		return errStepUp
+	}
+	return nil
 }
 
 // Administer runs action with the locks of admin and of the account userID, if admin still has the role and is still
@@ -33,19 +57,29 @@ func (s *Store) Administer(ctx context.Context, admin Actor, userID string, acti
 			return err
 		}
 		return s.ActAsAdmin(ctx, admin, func(ctx context.Context) error {
-			return s.Change(ctx, userID, func(ctx context.Context, user User) error { return action(ctx, admin.UserID, user) })
+			return s.Change(ctx, userID, func(ctx context.Context, user User) error {
+				// The operator can always make another admin, and must be able to shut out the only one.
+				if err := action(ctx, admin.UserID, user); err != nil || admin.operator {
+					return err
+				}
+				return s.keepAnAdmin(user)(ctx)
+			})
 		})
 	})
 }
 
-// ActAsAdmin is Act for an admin who changes something other than an existing account.
+// ActAsAdmin is Act for an admin who changes something other than an existing account. It demands a recent login,
+// unless admin comes from Routinely.
 func (s *Store) ActAsAdmin(ctx context.Context, admin Actor, fn func(ctx context.Context) error) error {
+	if admin.operator {
+		return s.db.Transaction(ctx, fn)
+	}
 	if admin.IsMachine() {
 		return s.actAsMachine(ctx, admin.ClientID, fn)
 	}
-	return s.Act(ctx, admin, func(ctx context.Context, user User) error {
-		if !user.IsAdmin {
-			return ErrNoAdmin
+	return s.Act(ctx, admin, func(ctx context.Context, _ User) error {
+		if err := s.checkAdmin(ctx, admin); err != nil {
+			return err
 		}
 		return fn(ctx)
 	})

@@ -58,6 +58,11 @@ func CleanExternalID(input string) (string, error) {
 	return id, nil
 }
 
+// OnlyNames reports whether d changes nothing by which anyone logs in, or by which an app would know or admit them.
+func (d *Details) OnlyNames() bool {
+	return reflect.DeepEqual(*d, Details{Names: d.Names, Locale: d.Locale})
+}
+
 // changes returns the columns in which d differs from user.
 func (d *Details) changes(user User) columns {
 	changes := d.Names.changes(user)
@@ -92,13 +97,12 @@ var uniqueFields = []struct{ column, condition, field, message string }{
 	{"external_id", "external_id = ?", "external_id", "error.external_id_taken"},
 }
 
-// claim makes room for changes by deleting a sign-up of their address that nobody verified, and refuses them if
+// claim makes room for changes by deleting a bare sign-up of their address, and refuses them if
 // they clash with any other account than user.
 func (s *Store) claim(user User, changes columns) step {
 	return func(ctx context.Context) error {
-		const signUp = "DELETE FROM users WHERE email_key = ? AND id::text <> ? AND origin = 'signup' AND first_verified_at IS NULL AND disabled_at IS NULL"
-		if key, moves := changes["email_key"]; moves {
-			if err := s.exec(signUp, key, user.ID)(ctx); err != nil {
+		if key, moves := changes["email_key"].(string); moves && key != user.EmailKey {
+			if err := s.vacateKey(key)(ctx); err != nil {
 				return err
 			}
 		}

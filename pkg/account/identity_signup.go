@@ -19,16 +19,15 @@ type Newcomer struct {
 	Identity                    Identity
 }
 
-// RegisterVerified creates an Active account for a newcomer whose provider vouches for the address. A sign-up of
-// that address that nobody verified is deleted, so nothing of it is inherited.
+// RegisterVerified creates an Active account for a newcomer whose provider vouches for the address. A bare sign-up
+// of that address is deleted, so nothing of it is inherited.
 //
 // An account that an admin or an import has prepared may come with rights. A provider's word is not enough for those:
 // that takes VerifyNewcomer.
 func (s *Store) RegisterVerified(ctx context.Context, newcomer Newcomer) (user User, err error) {
 	email := newcomer.Email
 	err = s.db.Transaction(ctx, func(ctx context.Context) error {
-		const signUp = "DELETE FROM users WHERE email_key = ? AND origin = 'signup' AND first_verified_at IS NULL AND disabled_at IS NULL"
-		if err := s.exec(signUp, email.Key())(ctx); err != nil {
+		if err := s.vacate(email)(ctx); err != nil {
 			return err
 		}
 		created := s.db.With(ctx).Raw(`

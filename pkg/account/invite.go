@@ -2,40 +2,70 @@ package account
 
 import (
 	"context"
+	"errors"
 
 	"latchkey/pkg/activity"
-	"latchkey/pkg/address"
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
 )
 
-// An invitation takes over a sign-up that nobody verified, and with it drops the agreement to the terms that a
-// stranger may have given. An account from the import or an admin keeps its origin, which exempts it from the clean-up.
+// An invitation takes over a sign-up that nobody verified, and drops the agreement to the terms that a stranger may have
+// given. Only a bare one takes the new name and spelling. The clean-up counts from the latest invitation.
 const inviteQuery = `
-	INSERT INTO users (name, email, email_key, password_hash, origin) VALUES (?, ?, ?, '', 'invitation')
+	INSERT INTO users AS t (name, email, email_key, password_hash, origin) VALUES (?, ?, ?, '', 'invitation')
 	ON CONFLICT (email_key) DO UPDATE
-	SET name = excluded.name, email = excluded.email, terms_accepted_at = NULL, created_at = now(),
-		origin = CASE users.origin WHEN 'signup' THEN 'invitation' ELSE users.origin END
-	WHERE users.first_verified_at IS NULL AND users.disabled_at IS NULL
+	SET name = CASE WHEN ` + yieldsSQL + ` THEN excluded.name ELSE t.name END,
+		email = CASE WHEN ` + yieldsSQL + ` THEN excluded.email ELSE t.email END,
+		terms_accepted_at = CASE WHEN t.origin <> 'signup' THEN t.terms_accepted_at END,
+		created_at = CASE WHEN t.origin IN ('signup', 'invitation') THEN now() ELSE t.created_at END,
+		origin = CASE t.origin WHEN 'signup' THEN 'invitation' ELSE t.origin END
+	WHERE t.first_verified_at IS NULL AND t.disabled_at IS NULL
 	RETURNING *`
 
-// Invite creates an Unverified account without a password, mails its verification link, and returns its id.
-// The name must come from CleanName. Unless groups is nil, the account is then in exactly those.
-func (s *Store) Invite(ctx context.Context, admin Actor, name string, email address.Address, groups []string) (string, error) {
-	var user User
-	err := s.ActAsAdmin(ctx, admin, func(ctx context.Context) error {
-		invited := s.db.With(ctx).Raw(inviteQuery, name, email.String(), email.Key()).Scan(&user)
+// Invitation names an invited account, and the verification link that is on its way to it.
+type Invitation struct{ UserID, LinkID string }
+
+// Invite mails a verification link to an Unverified account, which it creates without a password unless there is one.
+// The details must have been cleaned, and have a name and an address. Their groups are added to those that it has.
+func (s *Store) Invite(ctx context.Context, admin Actor, details *Details) (invitation Invitation, err error) {
+	email := details.address
+	err = s.ActAsAdmin(ctx, admin, func(ctx context.Context) (err error) {
+		if err := s.lockUnverified(email.Key())(ctx); err != nil {
+			return err
+		}
+		var user User
+		invited := s.db.With(ctx).Raw(inviteQuery, *details.Name, email.String(), email.Key()).Scan(&user)
 		if invited.Error != nil {
 			return invited.Error
 		}
-		if invited.RowsAffected == 0 {
+		// Another spelling may be another mailbox, for which neither the invitation nor the account was meant.
+		if invited.RowsAffected == 0 || !email.Matches(user.Email) {
 			return problem.Invalid("email", "error.account_exists")
 		}
-		return run(ctx,
-			s.mailLink(user, PurposeVerify, outbox.Mail{Kind: outbox.Invitation, Recipient: user.Email}),
-			s.recordBy(admin.UserID, user, activity.Invited, ""),
-			s.setGroups(admin.UserID, user, groups),
-		)
+		invitation.UserID = user.ID
+		if invitation.LinkID, err = s.AddLink(ctx, user, PurposeVerify); err != nil {
+			return err
+		}
+		mail := outbox.Mail{Kind: outbox.Invitation, Recipient: user.Email, UserID: &user.ID, LinkID: &invitation.LinkID}
+		if err := s.outbox.Add(ctx, mail); err != nil {
+			return err
+		}
+		return run(ctx, s.recordBy(admin.UserID, user, activity.Invited, ""), s.addGroups(admin.UserID, user, details.Groups))
 	})
-	return user.ID, err
+	return invitation, err
+}
+
+func (s *Store) addGroups(adminID string, user User, groups []string) step {
+	return func(ctx context.Context) error {
+		for _, group := range groups {
+			err := s.Join(group)(ctx, adminID, user)
+			if errors.Is(err, ErrNoGroup) {
+				return problem.Invalid("groups", "error.group_unknown", "group", group)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
 }

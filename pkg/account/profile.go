@@ -47,7 +47,7 @@ func (s *Store) UpgradeHash(ctx context.Context, user User, passwordHash string)
 
 // Delete removes the actor's account and all that belongs to it.
 func (s *Store) Delete(ctx context.Context, actor Actor) error {
-	return s.Act(ctx, actor, func(ctx context.Context, user User) error { return s.erase(user)(ctx) })
+	return s.Act(ctx, actor, func(ctx context.Context, user User) error { return run(ctx, s.erase(user), s.keepAnAdmin(user)) })
 }
 
 // erase leaves the rest to the schema's cascades and its avatar trigger.

@@ -16,14 +16,21 @@ var errLastWayIn = problem.Invalid("id", "error.last_way_in")
 
 // Rules are the operator's rules for logging in.
 type Rules struct {
-	// RequireMFA says who must have a second factor: "none", "admins" or "all".
+	// RequireMFA says who must have a second factor: "none", "admins" or "all". It is empty if the operator has not said.
 	RequireMFA string
 	// EmailLogin lets a mailed code stand for the password at login.
 	EmailLogin bool
 }
 
 // ApplyRules puts rules in force for both services, and ends the sessions and grants that break them.
+//
+// A rule that is not stated never loosens the stored one, which other replicas go by. It also ends nothing: admins who
+// logged in without a factor stay logged in, and must step up to use their role.
 func (s *Store) ApplyRules(ctx context.Context, rules Rules) error {
+	if rules.RequireMFA == "" {
+		const stricter = "UPDATE login_rules SET require_mfa = coalesce(nullif(require_mfa, 'none'), 'admins'), email_login = ?"
+		return s.exec(stricter, rules.EmailLogin)(ctx)
+	}
 	err := s.db.Transaction(ctx, func(ctx context.Context) error {
 		return run(ctx,
 			// Logins that go by the former rules commit first, so that the search below finds them.

@@ -2,7 +2,6 @@ package account
 
 import (
 	"context"
-	"errors"
 
 	"latchkey/pkg/address"
 	"latchkey/pkg/problem"
@@ -12,36 +11,37 @@ const addressTaken = "error.email_taken"
 
 var errOwnAddress = problem.Invalid("email", "error.email_unchanged")
 
-// yieldsTo reports whether the account must give way to someone who has proved email. One that an admin or the
-// import made does so only for its own address, not for another that shares its key.
-func (u User) yieldsTo(email address.Address) bool {
-	return u.FirstVerifiedAt == nil && (u.Origin == "signup" || email.Matches(u.Email))
-}
+// BareSQL is the condition for an account that nobody has verified and to which no admin has given anything, on the
+// users table under the alias t.
+const BareSQL = `t.first_verified_at IS NULL AND t.disabled_at IS NULL AND NOT t.is_admin
+	AND t.attributes = '{}' AND t.external_id IS NULL AND t.username ~ '` + generatedUsername + `'
+	AND NOT EXISTS (SELECT FROM group_members WHERE user_id = t.id)`
+
+// yieldsSQL is the one kind of account that gives way to someone else's claim to its address: a bare sign-up, which
+// any stranger may have made.
+const yieldsSQL = "t.origin = 'signup' AND " + BareSQL
 
 // requireVacancy refuses an address that user could not move to.
 func (s *Store) requireVacancy(user User, email address.Address) step {
 	return func(ctx context.Context) error {
-		holder, err := s.Find(ctx, email)
-		switch {
-		case errors.Is(err, ErrNotFound):
-			return nil
-		case err == nil && holder.ID != user.ID && !holder.yieldsTo(email):
+		held := s.db.With(ctx).Exec("SELECT FROM users t WHERE email_key = ? AND id <> ? AND NOT ("+yieldsSQL+")", email.Key(), user.ID)
+		if held.Error == nil && held.RowsAffected > 0 {
 			return problem.Invalid("email", addressTaken)
 		}
-		return err
+		return held.Error
 	}
 }
 
+// lockUnverified lets the next statement see a membership that the holder of an address was being given.
+func (s *Store) lockUnverified(emailKey string) step {
+	return s.exec("SELECT FROM users WHERE email_key = ? AND first_verified_at IS NULL FOR NO KEY UPDATE", emailKey)
+}
+
 // vacate deletes the account that holds email, if it yields. Any other makes the move fail as a duplicate.
-func (s *Store) vacate(email address.Address) step {
+func (s *Store) vacate(email address.Address) step { return s.vacateKey(email.Key()) }
+
+func (s *Store) vacateKey(emailKey string) step {
 	return func(ctx context.Context) error {
-		holder, err := s.Find(ctx, email)
-		switch {
-		case errors.Is(err, ErrNotFound):
-			return nil
-		case err != nil || !holder.yieldsTo(email):
-			return err
-		}
-		return s.exec("DELETE FROM users WHERE id = ? AND email_key = ? AND first_verified_at IS NULL", holder.ID, email.Key())(ctx)
+		return run(ctx, s.lockUnverified(emailKey), s.exec("DELETE FROM users t WHERE email_key = ? AND "+yieldsSQL, emailKey))
 	}
 }

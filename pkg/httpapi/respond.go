@@ -109,7 +109,7 @@ func fieldCodes(fields problem.Fields) map[string][]map[string]any {
 	return codes
 }
 
-// Report turns err into a Problem, logs a cause that the operator should see, and sets Retry-After.
+// Report turns err into a Problem, logs a cause that the operator should see, and sets its headers.
 // It leaves the status and the body to the caller.
 func Report(w http.ResponseWriter, r *http.Request, err error) *problem.Problem {
 	p := classify(err)
@@ -118,6 +118,9 @@ func Report(w http.ResponseWriter, r *http.Request, err error) *problem.Problem 
 	}
 	if answer, ok := w.(*statusRecorder); ok {
 		answer.awaitsFactor = p.AwaitsFactor()
+	}
+	if p.Challenge != "" {
+		w.Header().Set("WWW-Authenticate", p.Challenge)
 	}
 	if p.RetryAfter > 0 {
 		w.Header().Set("Retry-After", strconv.Itoa(int(math.Ceil(p.RetryAfter.Seconds()))))

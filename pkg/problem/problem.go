@@ -2,6 +2,7 @@
 package problem
 
 import (
+	"fmt"
 	"net/http"
 	"strings"
 	"time"
@@ -22,6 +23,8 @@ type Problem struct {
 	// Extra holds further members of the answer.
 	Extra      map[string]any
 	RetryAfter time.Duration
+	// Challenge is the value of WWW-Authenticate.
+	Challenge string
 	// Reason and Value say more than Message to whoever must fix a refused app. They are not sent to the caller.
 	Reason, Value string
 	// Cause is logged and never sent.
@@ -81,6 +84,13 @@ func Refused(field string, err error) *Problem {
 // Unauthorized reports that the caller is not, or no longer, allowed in. The status may be empty.
 func Unauthorized(status, key string, params ...any) *Problem {
 	return New(http.StatusUnauthorized, status, key, params...)
+}
+
+// StepUp asks for a login that is at most maxAge old (RFC 9470).
+func StepUp(maxAge time.Duration) *Problem {
+	p := Unauthorized("step_up_required", "error.step_up_required")
+	p.Challenge = fmt.Sprintf(`Bearer error="insufficient_user_authentication", max_age="%.0f"`, maxAge.Seconds())
+	return p
 }
 
 // NotFound reports something that does not exist, or that the caller may not know about.

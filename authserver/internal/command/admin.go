@@ -26,7 +26,7 @@ func (a accountArgument) find(ctx context.Context, accounts *account.Store) (acc
 	}
 	user, err := accounts.FindExact(ctx, email)
 	if errors.Is(err, account.ErrNotFound) {
-		err = fmt.Errorf("no account has the address %s: register it first", email)
+		err = fmt.Errorf("no account has the address %s: register it first, or use `authserver users invite`", email)
 	}
 	return user, err
 }

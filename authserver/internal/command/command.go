@@ -11,7 +11,6 @@ import (
 
 	"latchkey/authserver/internal/config"
 	"latchkey/authserver/internal/server"
-	"latchkey/authserver/internal/userfile"
 	"latchkey/pkg/database"
 	"latchkey/pkg/schema"
 	"latchkey/pkg/service"
@@ -28,17 +27,12 @@ type Line struct {
 	Secrets  secretCommands  `cmd:"" help:"Make secrets for the settings."`
 	Admin    adminCommands   `cmd:"" help:"Grant or revoke the admin role."`
 	Group    groupCommands   `cmd:"" help:"Manage groups and their members."`
-	Users    userCommands    `cmd:"" help:"Move accounts in and out."`
+	Users    userCommands    `cmd:"" help:"Manage accounts, and move them in and out."`
 	Client   clientCommands  `cmd:"" help:"Manage OAuth clients."`
 	Resource resourceCommand `cmd:"" help:"Register your own APIs as resource servers."`
 	Scope    scopeCommands   `cmd:"" help:"Manage the scopes that any app may ask users for."`
 	Webhook  webhookCommands `cmd:"" help:"Tell your apps what happens to accounts."`
 	Keys     keyCommands     `cmd:"" help:"Manage the signing keys."`
-}
-
-type userCommands struct {
-	Import userfile.ImportCommand `cmd:"" help:"Create accounts from a table or another system's export: all of them, or none."`
-	Export userfile.ExportCommand `cmd:"" help:"Write all accounts as CSV or JSON."`
 }
 
 // Bindings makes what commands take as parameters, each only when a command needs it.

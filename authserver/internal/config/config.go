@@ -34,7 +34,8 @@ type Config struct {
 	ProvidersFile            string   `env:"PROVIDERS_FILE"`
 
 	EmailLogin string `env:"EMAIL_LOGIN" envDefault:"off"`
-	RequireMFA string `env:"REQUIRE_MFA" envDefault:"none"`
+	// RequireMFA is empty unless it is stated: see account.Store.ApplyRules.
+	RequireMFA string `env:"REQUIRE_MFA"`
 
 	CleanupInterval time.Duration `env:"CLEANUP_INTERVAL" envDefault:"10m"`
 }
@@ -80,7 +81,7 @@ func (c *Config) Validate(faults *settings.Faults) {
 	faults.OneOf("REGISTRATION", c.Registration, "open", "closed")
 	faults.OneOf("DYNAMIC_REGISTRATION", c.DynamicRegistration, "off", "token", "open")
 	faults.OneOf("EMAIL_LOGIN", c.EmailLogin, "off", "on")
-	faults.OneOf("REQUIRE_MFA", c.RequireMFA, "none", "admins", "all")
+	faults.OneOf("REQUIRE_MFA", cmp.Or(c.RequireMFA, "admins"), "none", "admins", "all")
 	faults.OneOf("CLIENT_URLS", c.ClientURLs, "off", "on")
 	faults.OneOf("OUTBOUND_PROXY", c.Proxy, "off", "on")
 	faults.OneOf("CLIENT_METADATA_DOCUMENTS", c.ClientDocuments, "off", "on")

@@ -10,6 +10,7 @@ import (
 
 	"latchkey/authserver/internal/config"
 	"latchkey/authserver/internal/oauth/refusal"
+	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/factor"
 	"latchkey/pkg/signerkey"
@@ -57,7 +58,7 @@ func rules(lifetimes config.Lifetimes) []rule {
 		{"links", "coalesce(expires_at, created_at) < ? AND NOT EXISTS (SELECT FROM mails WHERE link_id = t.id)", 0},
 		{"refusals", "last_at < ?", refusal.Retention},
 		{"activity", "created_at < ?", lifetimes.Activity},
-		{"users", `first_verified_at IS NULL AND created_at < ? AND origin NOT IN ('import', 'admin') AND disabled_at IS NULL
+		{"users", account.BareSQL + ` AND created_at < ? AND origin IN ('signup', 'invitation')
 			AND NOT EXISTS (SELECT FROM links WHERE user_id = t.id)`, lifetimes.Unverified},
 		{"signer_keys", `imported_at < ? AND NOT EXISTS (SELECT FROM users WHERE strpos(password_hash, ',key=' || t.id || '$') > 0)`, time.Hour},
 		{"clients", `origin = 'dynamic' AND created_at < ? AND NOT EXISTS (SELECT FROM consents WHERE client_id = t.id)

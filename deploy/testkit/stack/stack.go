@@ -65,6 +65,8 @@ func New(t *testing.T, settings ...string) *Stack {
 		"SECRET": secret.Random(), "INTROSPECTION_SECRET": secret.Random(), "FACTOR_SECRET": secret.Random(),
 		"SMTP_ADDRESS": s.openMailbox(t), "SMTP_SECURITY": "none", "MAIL_FROM": "accounts@example.com",
 		"AVATAR_STORE": s.AvatarDir, "LOG_LEVEL": "debug",
+		// So that NewAdmin needs no second factor. "REQUIRE_MFA=" gives the default.
+		"REQUIRE_MFA": "none",
 		// Each Caller claims an address of its own.
 		"TRUSTED_PROXIES": "127.0.0.1",
 	}

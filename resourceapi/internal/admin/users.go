@@ -119,18 +119,14 @@ func (a *Routes) invite(c echo.Context, admin account.Actor) error {
 	if err := httpapi.DecodeStrict(c.Request(), &form); err != nil {
 		return err
 	}
-	faults := problem.Fields{}
-	name, err := account.CleanName(form.Name)
-	faults.Check("name", err)
-	email, err := address.Parse(form.Email)
-	faults.Check("email", err)
-	groups := account.CleanGroupNames(faults, form.Groups)
+	details, faults := &account.Details{Names: account.Names{Name: &form.Name}, Email: &form.Email, Groups: form.Groups}, problem.Fields{}
+	details.Clean(faults)
 	if err := faults.Err(); err != nil {
 		return err
 	}
-	id, err := a.Accounts.Invite(c.Request().Context(), admin, name, email, groups)
+	invitation, err := a.Accounts.Invite(c.Request().Context(), admin, details)
 	if err != nil {
 		return err
 	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]string{"id": id, "message": "The invitation is on its way."})
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]string{"id": invitation.UserID, "message": "The invitation is on its way."})
 }

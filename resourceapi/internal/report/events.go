@@ -30,11 +30,12 @@ func (e Event) Position() keyset.Position { return keyset.Position{Time: e.Creat
 
 // Party is an account that an event concerns, or the admin who caused it.
 type Party struct {
-	ID    string `json:"id"`
-	Email string `json:"email"`
+	ID string `json:"id"`
+	// Email is the address at the time. It is nil for an admin whose account has since been deleted or transferred.
+	Email *string `json:"email"`
 }
 
-// Client is the program that caused an event through the admin API. It has no name once it is deleted.
+// Client is the program that caused an event through the admin API.
 type Client struct {
 	ID   string  `json:"id"`
 	Name *string `json:"name"`
@@ -48,10 +49,13 @@ type EventFilter struct {
 	Limit                                    int
 }
 
-const eventColumns = `a.*,
-	(SELECT email FROM users WHERE id = a.user_id) AS user_email, (SELECT email FROM users WHERE id = a.admin_id) AS admin_email,
-	(SELECT name FROM clients WHERE id = a.admin_client_id) AS admin_client_name,
-	(SELECT name FROM clients WHERE id = a.detail AND a.kind ~ '^(app|consent|token)_') AS app_name`
+// Entries from before schema 26 have no names of their own, and show those of the present.
+const eventColumns = `id, kind, detail, by_admin, ip, user_agent, created_at, user_id, admin_client_id,
+	coalesce(admin_id, former_admin_id) AS admin_id,
+	coalesce(user_email, (SELECT email FROM users WHERE id = a.user_id)) AS user_email,
+	coalesce(admin_email, (SELECT email FROM users WHERE id = a.admin_id)) AS admin_email,
+	coalesce(admin_client_name, (SELECT name FROM clients WHERE id = a.admin_client_id)) AS admin_client_name,
+	coalesce(app_name, (SELECT name FROM clients WHERE id = a.detail AND a.kind ~ '^(app|consent|token)_')) AS app_name`
 
 // Events returns events as an admin sees them, the latest first.
 func (r Reader) Events(ctx context.Context, filter EventFilter) ([]Event, error) {
@@ -64,7 +68,7 @@ func (r Reader) Events(ctx context.Context, filter EventFilter) ([]Event, error)
 			value   any
 		}{
 			{filter.UserID != "", "a.user_id = ?", filter.UserID},
-			{filter.AdminID != "", "a.admin_id = ?", filter.AdminID},
+			{filter.AdminID != "", "? IN (a.admin_id, a.former_admin_id)", filter.AdminID},
 			{filter.AdminClientID != "", "a.admin_client_id = ?", filter.AdminClientID},
 			{filter.Kind != "", "a.kind = ?", filter.Kind},
 			{filter.IP != "", "a.ip = ?", filter.IP},

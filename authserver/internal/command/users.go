@@ -1,0 +1,128 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/authserver/internal/login/link"
+	"latchkey/authserver/internal/userfile"
+	"latchkey/pkg/account"
+	"latchkey/pkg/database"
+	"latchkey/pkg/outbox"
+	"latchkey/pkg/problem"
+)
+
+type userCommands struct {
+	Invite       inviteUser             `cmd:"" help:"Print and mail a link with which someone takes up an account."`
+	Create       createUser             `cmd:"" help:"Create an unverified account, and send no mail."`
+	Disable      disableUser            `cmd:"" help:"Shut everyone out of an account."`
+	Enable       enableUser             `cmd:"" help:"Let a disabled account log in again."`
+	ClearFactors clearFactors           `cmd:"" help:"Remove the second factors of someone who has lost them."`
+	Import       userfile.ImportCommand `cmd:"" help:"Create accounts from a table or another system's export: all of them, or none."`
+	Export       userfile.ExportCommand `cmd:"" help:"Write all accounts as JSON or CSV."`
+}
+
+type newAccountArguments struct {
+	accountArgument
+	Name     string   `help:"The person's name. By default, what precedes the @."`
+	Username *string  `help:"The name by which apps know the account."`
+	Group    []string `help:"A group to put the account in. Repeat it for more."`
+	Admin    bool     `help:"Make the account an admin."`
+}
+
+type (
+	inviteUser   struct{ newAccountArguments }
+	createUser   struct{ newAccountArguments }
+	disableUser  struct{ accountArgument }
+	enableUser   struct{ accountArgument }
+	clearFactors struct{ accountArgument }
+)
+
+func accountStore(db *database.DB) (*account.Store, error) {
+	mails, err := outbox.New(db)
+	return account.NewStore(db, mails), err
+}
+
+// add runs create, which returns an account's id, and gives that account its username and role: all of it, or none.
+func (a newAccountArguments) add(ctx context.Context, db *database.DB, create func(context.Context, *account.Store, *account.Details) (string, error)) error {
+	accounts, err := accountStore(db)
+	if err != nil {
+		return err
+	}
+	localPart, _, _ := strings.Cut(a.Email, "@")
+	details := &account.Details{Names: account.Names{Name: new(cmp.Or(a.Name, localPart))}, Email: &a.Email, Username: a.Username, Groups: a.Group}
+	faults := problem.Fields{}
+	if details.Clean(faults); faults.Err() != nil {
+		return faults.Err()
+	}
+	return db.Transaction(ctx, func(ctx context.Context) error {
+		id, err := create(ctx, accounts, details)
+		if err != nil {
+			return err
+		}
+		if err := accounts.Edit(ctx, account.Operator, id, &account.Details{Username: details.Username}); err != nil || !a.Admin {
+			return err
+		}
+		return accounts.SetAdmin(ctx, "", id, true)
+	})
+}
+
+// Run prints the link alone, so that the first admin of an instance gets in before its mail works.
+func (c inviteUser) Run(ctx context.Context, db *database.DB, config *config.Config) error {
+	var url string
+	err := c.add(ctx, db, func(ctx context.Context, accounts *account.Store, details *account.Details) (string, error) {
+		invitation, err := accounts.Invite(ctx, account.Operator, details)
+		if err == nil {
+			url, _, err = link.NewSigner(db, config).Mint(ctx, invitation.LinkID)
+		}
+		return invitation.UserID, err
+	})
+	if err != nil {
+		return err
+	}
+	return say("%s", url)
+}
+
+func (c createUser) Run(ctx context.Context, db *database.DB) error {
+	var id string
+	err := c.add(ctx, db, func(ctx context.Context, accounts *account.Store, details *account.Details) (_ string, err error) {
+		id, err = accounts.Create(ctx, account.Operator, details)
+		return id, err
+	})
+	if err != nil {
+		return err
+	}
+	return say("%s has the account %s. Its owner asks for a verification link, or you invite them.", c.Email, id)
+}
+
+func (c disableUser) Run(ctx context.Context, db *database.DB) error {
+	return c.intervene(ctx, db, (*account.Store).Disable, "%s is disabled.")
+}
+
+func (c enableUser) Run(ctx context.Context, db *database.DB) error {
+	return c.intervene(ctx, db, (*account.Store).Enable, "%s is enabled.")
+}
+
+func (c clearFactors) Run(ctx context.Context, db *database.DB) error {
+	return c.intervene(ctx, db, (*account.Store).ClearFactors, "%s has no second factor now, and is told so by mail.")
+}
+
+func (a accountArgument) intervene(ctx context.Context, db *database.DB, action func(*account.Store, context.Context, string, account.User) error, report string) error {
+	accounts, err := accountStore(db)
+	if err != nil {
+		return err
+	}
+	user, err := a.find(ctx, accounts)
+	if err != nil {
+		return err
+	}
+	err = accounts.Administer(ctx, account.Operator, user.ID, func(ctx context.Context, adminID string, user account.User) error {
+		return action(accounts, ctx, adminID, user)
+	})
+	if err != nil {
+		return err
+	}
+	return say(report, user.Email)
+}
