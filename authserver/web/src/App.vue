@@ -5,6 +5,7 @@ import CookieNotice from '@/preferences/CookieNotice.vue'
 import { needsSession } from '@/router/access'
 import SessionRetry from '@/session/SessionRetry.vue'
 import { useUserStore } from '@/session/userStore'
+import StepUpDialog from '@/stepUp/StepUpDialog.vue'
 import TermsDialog from '@/terms/TermsDialog.vue'
 import UiToasts from '@/ui/UiToasts.vue'
 
@@ -17,6 +18,7 @@ const allowed = computed(() => !needsSession(route) || store.access.user)
   <RouterView v-if="allowed" />
   <SessionRetry v-else-if="store.outage" :failure="store.outage" />
   <CookieNotice />
+  <StepUpDialog />
   <TermsDialog />
   <UiToasts />
 </template>

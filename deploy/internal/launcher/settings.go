@@ -42,6 +42,7 @@ func localSettings(firstPort int, avatars string) settings {
 		"LATCHKEY_SMTP_SECURITY":        "none",
 		"LATCHKEY_MAIL_FROM":            "latchkey@localhost",
 		"LATCHKEY_DYNAMIC_REGISTRATION": "open",
+		"LATCHKEY_REQUIRE_MFA":          "none",
 		"LATCHKEY_CLIENT_URLS":          "on",
 
 		"LATCHKEY_CLIENT_METADATA_DOCUMENTS": "on",

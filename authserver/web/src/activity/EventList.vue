@@ -28,7 +28,7 @@ defineProps<{ fetchPage: (after?: string) => Promise<ActivityPage> }>()
           <RouterLink v-if="event.user" :to="`/admin/users/${event.user.id}`" class="link">
             {{ event.user.email }}
           </RouterLink>
-          <template v-if="event.admin"
+          <template v-if="event.admin?.email"
             >{{ ' '
             }}<UiText text="activity.by"
               ><template #admin
@@ -38,6 +38,18 @@ defineProps<{ fetchPage: (after?: string) => Promise<ActivityPage> }>()
               ></UiText
             ></template
           >
+          <template v-else-if="event.admin">
+            {{ ' '
+            }}<UiText text="activity.by_former"
+              ><template #admin
+                ><RouterLink
+                  :to="{ path: '/admin/activity', query: { admin_id: event.admin.id } }"
+                  class="link"
+                  >{{ event.admin.id }}</RouterLink
+                ></template
+              ></UiText
+            >
+          </template>
           <template v-else-if="event.admin_client">
             {{ ' '
             }}<UiText text="activity.by_app"

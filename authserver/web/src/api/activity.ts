@@ -2,7 +2,8 @@ import { resourceApi, type Paged } from './http'
 
 interface Party {
   id: string
-  email: string
+  /** The address at the time. Null for an admin whose account has been deleted or transferred. */
+  email: string | null
 }
 
 export interface ActivityEvent {
@@ -17,7 +18,7 @@ export interface ActivityEvent {
   /** Only admins see these three. */
   user?: Party
   admin?: Party
-  /** The program that acted through the admin API. It has no name once it is deleted. */
+  /** The program that acted through the admin API. */
   admin_client?: { id: string; name: string | null }
 }
 

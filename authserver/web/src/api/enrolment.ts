@@ -7,13 +7,16 @@ import type { TokenAnswer } from './account'
 import type { Confirmation } from './confirmation'
 import type { RecoveryCodes, TotpSecret } from './factors'
 import type { FailureBody } from './failure'
-import { authserver, authserverAsUser } from './http'
+import { authserver, authserverAsUserLoggingIn } from './http'
 
 export type Enrolled = TokenAnswer & RecoveryCodes
 
-/** Answers with the members of `mfa_required`. Only a user without a factor needs `confirmation`. */
-export const startStepUp = (confirmation?: Confirmation) =>
-  authserverAsUser.post<FailureBody>('/login-step-up', confirmation)
+/**
+ * Answers with the members of `mfa_required`. Only a user without a factor needs `confirmation`. With `enrol: false`,
+ * that alone gets them a `token`, unless they must have a factor.
+ */
+export const startStepUp = (confirmation?: Confirmation & { enrol?: boolean }) =>
+  authserverAsUserLoggingIn.post<FailureBody>('/login-step-up', confirmation)
 
 export const startEnrollingTotp = (mfa_token: string) =>
   authserver.post<TotpSecret>('/login-enrol-totp', { mfa_token })

@@ -1,7 +1,9 @@
 import axios, { type AxiosRequestConfig } from 'axios'
 import { config } from '@/config'
+import { t } from '@/language/texts'
 import { storedToken } from '@/session/storedToken'
-import { toFailure } from './failure'
+import { demandStepUp } from '@/stepUp/demand'
+import { Failure, toFailure } from './failure'
 
 export interface Message {
   message: string
@@ -12,11 +14,14 @@ export type Paged<Key extends string, Item> = Record<Key, Item[]> & { next: stri
 
 /** Its methods resolve to the body of the answer, and reject with a Failure. */
 function service(defaults: () => AxiosRequestConfig) {
-  async function send<Answer>(request: AxiosRequestConfig) {
+  async function send<Answer>(request: AxiosRequestConfig): Promise<Answer> {
     try {
       return (await axios.request<Answer>({ timeout: 20_000, ...defaults(), ...request })).data
     } catch (error) {
-      throw toFailure(error)
+      const failure = toFailure(error)
+      if (failure.body.status !== 'step_up_required') throw failure
+      if (await demandStepUp()) return send(request)
+      throw new Failure('refused', () => t('step_up.declined'))
     }
   }
   const withBody =
@@ -43,4 +48,8 @@ const formerToken = () => ({ headers: storedToken.value ? { 'X-Former-Token': st
 
 export const authserver = service(() => ({ ...authserverDefaults(), ...formerToken() }))
 export const authserverAsUser = service(() => ({ ...authserverDefaults(), ...bearer() }))
+export const authserverAsUserLoggingIn = service(() => ({
+  ...authserverDefaults(),
+  headers: { ...bearer().headers, ...formerToken().headers },
+}))
 export const resourceApi = service(() => ({ baseURL: config.resourceApiUrl, ...bearer() }))

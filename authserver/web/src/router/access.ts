@@ -2,6 +2,7 @@
 import { watch } from 'vue'
 import type { RouteLocationNormalized, Router } from 'vue-router'
 import { toFailure } from '@/api/failure'
+import { fetchUser } from '@/api/profile'
 import { handleUnauthorized } from '@/responses/unauthorized'
 import { destinationOf, home, isForApp, isPage, loginFor } from '@/session/destination'
 import { tokenChangesInOtherTabs } from '@/session/storedToken'
@@ -50,7 +51,15 @@ export function guardAccess(router: Router) {
     return to.meta.access === 'admin' && !store.access.admin ? home : true
   })
 
-  watch(tokenChangesInOtherTabs, () => {
+  /** After a step-up in another tab, this one keeps its page with whatever has been typed. */
+  async function isStillSameUser() {
+    const former = store.user?.id
+    if (!former || !store.access.token || router.currentRoute.value.meta.access !== 'admin') return false
+    return (await fetchUser().catch(() => undefined))?.id === former
+  }
+
+  watch(tokenChangesInOtherTabs, async () => {
+    if (await isStillSameUser()) return
     store.setUser(null)
     if (needsSession(router.currentRoute.value)) void recheckAccess(router)
   })

@@ -16,7 +16,6 @@ const person = reactive({ name: '', email: '' })
 const groupNames = ref('')
 
 const request = useRequest(async () => {
-  // None leaves an account that is invited again in its groups.
   const groups = groupNames.value.match(/[^\s,]+/g) ?? undefined
   await router.push(`/admin/users/${(await invite({ ...person, groups })).id}`)
   toast.success(t('invite.sent_to', { email: person.email }))
