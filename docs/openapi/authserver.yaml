@@ -1095,8 +1095,9 @@ paths:
           application/json:
             schema:
               type: object
+              required: [overlap_hours]
               properties:
-                overlap_hours: { type: integer, minimum: 0, maximum: 720, default: 24, description: How long the old secret keeps working. }
+                overlap_hours: { type: integer, minimum: 0, maximum: 720, description: "How long the old secret keeps working, and at most any before it." }
       responses: *app
   /user-apps/{id}/refusals:
     parameters: [{ $ref: "#/components/parameters/ClientID" }]
@@ -1193,6 +1194,7 @@ paths:
           in: query
           description: "The operator's apps, the APIs, or the apps that users and programs registered."
           schema: { type: string, enum: [app, api, self_registered] }
+        - { name: owner_id, in: query, description: Only the apps of this account., schema: { type: string } }
         - { name: after, in: query, description: The `next` of the page before., schema: { type: string } }
       responses:
         "200":
@@ -1225,16 +1227,6 @@ paths:
       summary: Change the settings that are named; null clears one. Not for an app from the clients file. For admins
       security: [{ account: [] }]
       requestBody: { $ref: "#/components/requestBodies/AppSettings" }
-      responses: *app
-    put:
-      tags: [Apps]
-      summary: Exempt a confidential client from PKCE, or stop that. For admins
-      security: [{ account: [] }]
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema: { type: object, required: [pkce_exempt], properties: { pkce_exempt: { type: boolean } } }
       responses: *app
     delete:
       tags: [Apps]
@@ -1305,7 +1297,7 @@ paths:
     parameters: [{ name: name, in: path, required: true, schema: { type: string } }]
     put:
       tags: [Apps]
-      summary: Add or replace a scope that any app may ask users for. For admins
+      summary: Add or replace a scope that apps may ask users for. For admins
       security: [{ account: [] }]
       requestBody:
         required: true
@@ -1317,6 +1309,7 @@ paths:
               properties:
                 description: { type: string, maxLength: 255 }
                 claims: { type: array, items: { type: string }, description: The attributes that it releases. }
+                open: { type: boolean, description: Self-registered apps may have it although it releases attributes. }
       responses: *done
     delete:
       tags: [Apps]
@@ -1787,6 +1780,7 @@ components:
           name: { type: string }
           description: { type: string }
           claims: { type: array, items: { type: string }, description: The attributes that it releases. }
+          open: { type: boolean, description: Self-registered apps may have it although it releases attributes. }
     ResourceNames: { type: array, items: { type: string }, description: The operator's APIs at which the app will use its access. }
     LogoPath: { type: string, description: "Where the app's logo is, under the issuer. Left out if it has none." }
     AppName:

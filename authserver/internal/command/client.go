@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"os"
 	"text/tabwriter"
@@ -18,7 +17,7 @@ import (
 
 type clientCommands struct {
 	Create       createClient `cmd:"" help:"Register a client. Its secret is shown only now."`
-	Update       updateClient `cmd:"" help:"Change what the flags name. A list is replaced as a whole. The id, the secret and the tokens stay."`
+	Update       updateClient `cmd:"" help:"Change what the flags name. A list is replaced as a whole. The id and the tokens stay, and so does the secret unless --public or keys replace it."`
 	List         listClients  `cmd:"" help:"List the clients and resource servers."`
 	Refusals     listRefusals `cmd:"" help:"Show why a client's latest requests were refused, and what to do."`
 	RotateSecret rotateSecret `cmd:"" help:"Give a client or resource server a new secret."`
@@ -149,18 +148,18 @@ func (l listClients) Run(ctx context.Context, db *database.DB) error {
 
 type rotateSecret struct {
 	ID      string        `arg:"" help:"The client id."`
-	Overlap time.Duration `default:"24h" help:"How long the old secret keeps working."`
+	Overlap time.Duration `required:"" help:"How long the old secret keeps working: 0s if it has leaked, or such as 24h while you deploy the new one."`
 	output
 }
 
 func (r rotateSecret) Run(ctx context.Context, db *database.DB) error {
 	var secret string
-	err := registry(db).Change(ctx, r.ID, func(ctx context.Context, c *client.Client) error {
-		if !c.HasSecret() {
-			return errors.New("this client does not use a secret")
+	err := registry(db).Change(ctx, r.ID, func(ctx context.Context, c *client.Client) (err error) {
+		secret, err = c.RotateSecret(r.Overlap)
+		if err = cmp.Or(client.NotFromFile(ctx, c), err); err != nil {
+			return err
 		}
-		secret = c.RotateSecret(r.Overlap)
-		return client.NotFromFile(ctx, c)
+		return setup.Record(ctx, db, activity.AppSecretRotated, c, "")
 	})
 	if err != nil {
 		return err
@@ -173,7 +172,13 @@ type deleteClient struct {
 }
 
 func (d deleteClient) Run(ctx context.Context, db *database.DB) error {
-	if err := registry(db).Delete(ctx, d.ID, client.NotFromFile); err != nil {
+	err := registry(db).Delete(ctx, d.ID, func(ctx context.Context, c *client.Client) error {
+		if err := client.NotFromFile(ctx, c); err != nil {
+			return err
+		}
+		return setup.Record(ctx, db, activity.AppDeleted, c, "")
+	})
+	if err != nil {
 		return err
 	}
 	return say("The client %s is deleted.", d.ID)

@@ -6,7 +6,6 @@ import (
 	"os"
 	"text/tabwriter"
 
-	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/pkg/database"
 )
 
@@ -20,19 +19,27 @@ type createScope struct {
 	Name        string `arg:"" help:"Such as notes:read."`
 	Description string `required:"" help:"What the consent page says that the app may do, such as \"Read your notes\"."`
 	Claim       list   `placeholder:"ATTRIBUTE" help:"The attributes of the account that it releases as claims. Default: those that it releases now."`
+	Open        *bool  `negatable:"" help:"Self-registered apps may ask for it, though it releases attributes. State it again with each --claim."`
 }
 
 func (c createScope) Run(ctx context.Context, db *database.DB) error {
-	wanted := scope.Scope{Name: c.Name, Description: c.Description, Claims: database.Words(c.Claim)}
-	if c.Claim == nil {
-		own, err := registry(db).Scopes.Own(ctx)
-		if err != nil {
-			return err
-		}
-		wanted.Claims = own.Describe([]string{c.Name})[0].Claims
+	all, err := registry(db).Scopes.All(ctx)
+	if err != nil {
+		return err
+	}
+	wanted := all.Describe([]string{c.Name})[0]
+	wanted.Description = c.Description
+	if c.Claim != nil {
+		wanted.Claims = database.Words(c.Claim)
+	}
+	if c.Claim != nil || c.Open != nil {
+		wanted.Open = isOn(c.Open)
 	}
 	if err := registry(db).Scopes.Put(ctx, wanted); err != nil {
 		return err
+	}
+	if wanted.Restricted() {
+		return say("Your own apps can ask users for the scope %s. With --open, self-registered apps could too.", c.Name)
 	}
 	return say("Apps can ask users for the scope %s.", c.Name)
 }
@@ -46,7 +53,11 @@ func (listScopes) Run(ctx context.Context, db *database.DB) error {
 	}
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	for _, scope := range scopes {
-		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\n", scope.Name, scope.Description, scope.Claims)
+		var reach string
+		if scope.Restricted() {
+			reach = "your apps only"
+		}
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", scope.Name, scope.Description, scope.Claims, reach)
 	}
 	return table.Flush()
 }

@@ -70,7 +70,8 @@ test('an admin sets every setting of an app, and takes each back', async ({
   await field(page, 'Other groups').pressSequentially(`${staff}-eu, later`)
   await field(page, 'Signing algorithm').selectOption('ES256')
   await field(page, 'Type').selectOption('private_key_jwt')
-  const changed = await save(page, 'Save app', { ...texts, 'Address of the public keys': `${site.url}/keys` })
+  await submit(page, 'Save app', { ...texts, 'Address of the public keys': `${site.url}/keys` })
+  const changed = await save(page, 'End secret and save')
   expect(changed).toMatchObject({
     ...Object.fromEntries(Object.values(switches).map((setting) => [setting, true])),
     allowed_groups: [staff, `${staff}-eu`, 'later'],

@@ -96,7 +96,7 @@ func TestAdminsSetUpApps(t *testing.T) {
 		admin.Post(t, apps, JSON{"client_name": "Back door", "scope": "latchkey:admin:read"}).ExpectInvalid(t, "scope")
 		patch(t, s.NewClient(t).ID, JSON{"scope": "latchkey:admin"}).ExpectInvalid(t, "scope")
 		patch(t, machine.ID, `{"jwks": `+publicKeySet+`}`).ExpectInvalid(t, "scope")
-		admin.Post(t, apps+"/"+machine.ID+"/secret", JSON{}).ExpectInvalid(t, "scope")
+		admin.Post(t, apps+"/"+machine.ID+"/secret", JSON{"overlap_hours": 0}).ExpectInvalid(t, "scope")
 		assert.Zero(t, s.Count(t, "clients WHERE name = 'Back door'"))
 		assert.NotContains(t, patch(t, machine.ID, JSON{"scope": ""}).Expect(t, 200).JSON, "scope")
 	})

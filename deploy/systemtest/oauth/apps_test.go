@@ -31,7 +31,7 @@ func TestDeveloperApps(t *testing.T) {
 
 	assert.Empty(t, stranger.Get(t, s.Auth+"/user-apps").List("apps"))
 	stranger.Put(t, address, minimal).Expect(t, 404)
-	stranger.Post(t, address+"/secret", JSON{}).Expect(t, 404)
+	stranger.Post(t, address+"/secret", JSON{"overlap_hours": 0}).Expect(t, 404)
 	stranger.Delete(t, address).Expect(t, 404)
 
 	assert.Empty(t, developer.Put(t, address, with(JSON{"client_name": "Renamed"})).Expect(t, 200).Text("client_secret"))
@@ -40,7 +40,7 @@ func TestDeveloperApps(t *testing.T) {
 	assert.Equal(t, "Renamed", listed[0]["client_name"])
 	assert.NotContains(t, listed[0], "client_secret")
 
-	second := credentials(developer.Post(t, address+"/secret", JSON{}).Expect(t, 200))
+	second := credentials(developer.Post(t, address+"/secret", JSON{"overlap_hours": 24}).Expect(t, 200))
 	assert.True(t, accepted(t, s, first))
 	assert.True(t, accepted(t, s, second))
 	s.Exec(t, "UPDATE clients SET previous_secret_expires_at = previous_secret_expires_at - interval '24 hours'")

@@ -37,7 +37,7 @@ func TestClientsFileAsPeopleWriteIt(t *testing.T) {
 	assert.NotContains(t, s.Authserver.Log(), shop.Secret)
 
 	admin.Do(t, "PATCH", s.Auth+"/admin-apps/shop", JSON{"client_name": "Lost"}).ExpectInvalid(t, "client_id")
-	admin.Post(t, s.Auth+"/admin-apps/shop/secret", JSON{}).ExpectInvalid(t, "client_id")
+	admin.Post(t, s.Auth+"/admin-apps/shop/secret", JSON{"overlap_hours": 0}).ExpectInvalid(t, "client_id")
 	require.Error(t, s.Command("authserver", "client", "update", "shop", "--name", "Lost").Run())
 
 	s.Settings["CLIENTS_FILE"] = save("{\"clients\": [{\"client_id\": \"shop\",\n\"redirect_uris\": [\"/callback\"]}]}")

@@ -60,8 +60,8 @@ func TestPKCEExemption(t *testing.T) {
 	}
 	assert.Equal(t, "invalid_request", admin.Authorize(t, without).Get("error"))
 
-	admin.Put(t, s.Auth+"/admin-apps/"+public.ID, JSON{"pkce_exempt": true}).ExpectInvalid(t, "pkce_exempt")
-	admin.Put(t, s.Auth+"/admin-apps/"+app.ID, JSON{"pkce_exempt": true}).Expect(t, 200)
+	admin.Do(t, "PATCH", s.Auth+"/admin-apps/"+public.ID, JSON{"pkce_exempt": true}).ExpectInvalid(t, "pkce_exempt")
+	admin.Do(t, "PATCH", s.Auth+"/admin-apps/"+app.ID, JSON{"pkce_exempt": true}).Expect(t, 200)
 	code := admin.Authorize(t, without).Get("code")
 	// RFC 9700 section 2.1.1: neither side of PKCE can be dropped by an attacker.
 	s.Redeem(t, app, code).ExpectError(t, 400, "invalid_grant")

@@ -67,13 +67,6 @@ func TestClaims(t *testing.T) {
 		assert.Equal(t, []any{[]any{"staff"}, []any{"staff"}}, []any{userinfo(tokens)["groups"], introspected()["groups"]})
 		status, _ = protected(editorsOnly, token)
 		assert.Equal(t, 403, status)
-
-		// As for a client that had a scope of this name before it was built in.
-		s.Exec(t, "UPDATE clients SET plain_scopes = 'groups' WHERE id = ?", app.ID)
-		assert.Equal(t, "openid groups", introspected()["scope"])
-		for _, claims := range []JSON{userinfo(tokens), introspected(), idClaims(t, user.Connect(t, app, "scope", "openid groups"))} {
-			assert.NotContains(t, claims, "groups")
-		}
 	})
 
 	t.Run("profile and attributes", func(t *testing.T) {
@@ -91,13 +84,6 @@ func TestClaims(t *testing.T) {
 		assert.Equal(t, JSON{"sub": user.ID, "plan": "pro", "seats": 3.0, "external_id": "17"}, userinfo(tokens))
 		assert.Equal(t, []any{"pro", "pro"}, []any{idClaims(t, tokens)["plan"], jwtPart(t, tokens.Text("access_token"), 1)["plan"]})
 		assert.Equal(t, "Ada", idClaims(t, user.Connect(t, app, "scope", "openid profile"))["given_name"])
-	})
-
-	t.Run("the operator's own scope called groups", func(t *testing.T) {
-		s.Run(t, "scope", "create", "groups", "--description", "Manage your chat groups")
-		assert.NotContains(t, user.Connect(t, webApp(t, s), "scope", "openid groups").Text("scope"), "groups")
-		question := details(t, s, user.Caller, begin(t, user.Caller, s.AuthorizeURL(webApp(t, s, "--scope", "groups"), "scope", "groups")))
-		assert.Equal(t, []JSON{{"name": "groups", "description": "Manage your chat groups. See which groups you are in"}}, question.List("scopes"))
 	})
 }
 
@@ -195,12 +181,6 @@ func TestMachineAdmins(t *testing.T) {
 	assert.Equal(t, []int{200, 200}, statuses(machine))
 	s.Run(t, "client", "update", app.ID, "--scope", "other")
 	assert.Equal(t, []int{403, 403}, statuses(machine), "taking the scope away holds at once")
-
-	// As for a client that had a scope of this name before it meant anything.
-	s.Exec(t, "UPDATE clients SET scopes = 'latchkey:admin', plain_scopes = 'latchkey:admin' WHERE id = ?", app.ID)
-	s.Run(t, "client", "update", app.ID, "--name", "Renamed")
-	assert.Equal(t, []int{403, 403}, statuses(machine))
-	assert.Equal(t, []int{401, 401}, statuses(own(app)))
 
 	user := s.NewAdmin(t)
 	both := webApp(t, s, "--scope", "openid,latchkey:admin", "--grant", "authorization_code,client_credentials")

@@ -21,7 +21,7 @@ func TestMachinesSetUpApps(t *testing.T) {
 			machine.Do(t, "PATCH", apps+"/"+job.ID, JSON{"scope": scope}).ExpectInvalid(t, "scope")
 		}
 		machine.Put(t, s.Auth+"/admin-scopes/latchkey:admin", JSON{"description": "All"}).ExpectInvalid(t, "name")
-		machine.Post(t, apps+"/"+client.ID+"/secret", JSON{}).ExpectInvalid(t, "scope")
+		machine.Post(t, apps+"/"+client.ID+"/secret", JSON{"overlap_hours": 0}).ExpectInvalid(t, "scope")
 		assert.Equal(t, 1, s.Count(t, "clients WHERE scopes LIKE '%latchkey:admin%'"))
 		assert.Subset(t, machine.Get(t, s.API+"/admin-activity?kind=app_created").List("events")[0],
 			JSON{"detail": job.ID, "admin_client": JSON{"id": client.ID, "name": "Test app"}})

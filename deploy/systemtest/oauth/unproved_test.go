@@ -26,16 +26,6 @@ func TestConsentHoldsOnlyAtItsAPI(t *testing.T) {
 	for _, refusal := range []string{silently("write", y), silently("read", x), silently("write", x, y), silently("write")} {
 		assert.Equal(t, "consent_required", refusal)
 	}
-
-	// Schema 5 kept only the sums.
-	s.Exec(t, "UPDATE consents SET scopes_by_api = NULL")
-	assert.Empty(t, silently("openid", y))
-	assert.Equal(t, "consent_required", silently("write", y))
-	user.Connect(t, app, "scope", "read", "resource", y)
-	assert.Empty(t, silently("openid", x)+silently("openid read", y))
-	assert.Equal(t, "consent_required", silently("write", y))
-	s.Exec(t, "UPDATE consents SET scopes_by_api = NULL, audience = ?", x)
-	assert.Empty(t, silently("write", x))
 }
 
 func TestAnyLocalProgramIsConfirmed(t *testing.T) {

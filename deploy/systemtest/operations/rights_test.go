@@ -35,7 +35,7 @@ func (i instance) addEarlierClients(t *testing.T, databaseURL string) (clientsFi
 		}
 	}
 	named := client("by-file")
-	named["scope"] = earlierClients["by-file"]
+	named["scope"] = "openid own:groups own:latchkey:admin:read"
 	content, err := json.Marshal(JSON{"clients": []JSON{named, client("by-file-with-defaults")}})
 	require.NoError(t, err)
 	dir := t.TempDir()
@@ -84,12 +84,26 @@ func (i instance) assertNoNewRights(t *testing.T, s *stack.Stack) {
 		app := stack.Client{ID: id, Secret: i.App.Secret}
 		assert.Empty(t, rights(app, earlierToken(id)), id)
 		assert.Empty(t, rights(app, earlierToken(i.Admin.ID[:8]+id)), id)
+		if id == "by-command" || id == "by-file" {
+			assert.Equal(t, "invalid_scope", admin.Authorize(t, s.AuthorizeURL(app, "scope", scope)).Get("error"), "the former names")
+			scope = strings.ReplaceAll(scope, " ", " own:")
+		}
 		assert.Empty(t, newRights(app, scope+" groups"), id)
 	}
 	assert.Empty(t, newRights(i.App, "openid groups"))
 	assert.Empty(t, newRights(stack.Client{ID: "by-protocol-with-openid", Secret: i.App.Secret}, "openid latchkey:admin"), "an open scope")
-	kept := admin.Connect(t, stack.Client{ID: "by-command", Secret: i.App.Secret}, "scope", earlierClients["by-command"])
-	assert.Equal(t, earlierClients["by-command"], kept.Text("scope"), "the operator's own APIs still get their scopes")
+	const renamed = "openid own:groups own:latchkey:admin"
+	kept := admin.Connect(t, stack.Client{ID: "by-command", Secret: i.App.Secret}, "scope", renamed)
+	assert.Equal(t, renamed, kept.Text("scope"), "the operator's own APIs get their scopes under the new names")
+
+	stale := t.TempDir()
+	writeFiles(t, stale, map[string]string{"clients.json": `{"clients": [{"client_id": "by-file", "client_name": "Stale",
+		"client_secret": "` + i.App.Secret + `", "grant_types": ["client_credentials"], "scope": "latchkey:admin:read"}]}`})
+	serve := s.Command("authserver", "serve")
+	serve.Env = append(serve.Env, "LATCHKEY_CLIENTS_FILE="+filepath.Join(stale, "clients.json"))
+	output, err := serve.CombinedOutput()
+	require.Error(t, err)
+	assert.Contains(t, string(output), "is now called own:latchkey:admin:read", "a file with the former name gives no right either")
 
 	// The checks above would notice.
 	given := s.NewClient(t, "--redirect-uri", stack.Callback, "--grant", "authorization_code,client_credentials", "--scope", "openid,groups,latchkey:admin")

@@ -119,7 +119,7 @@ var authserverRules = map[string]rule{
 	"POST /user-apps":              {anyUser, body(appMetadata)},
 	"PUT /user-apps/{id}":          {ownerOnly, usersApp(appMetadata)},
 	"DELETE /user-apps/{id}":       {ownerOnly, usersApp(nil)},
-	"POST /user-apps/{id}/secret":  {ownerOnly, usersApp(JSON{})},
+	"POST /user-apps/{id}/secret":  {ownerOnly, usersApp(JSON{"overlap_hours": 0})},
 	"GET /user-apps/{id}/refusals": {ownerOnly, usersApp(nil)},
 	"GET /user-available-apps":     {want: anyUser},
 	"GET /user-connected-apps":     {want: anyUser},
@@ -132,7 +132,7 @@ var authserverRules = map[string]rule{
 	"POST /admin-apps":              {adminsOnly, body(appMetadata)},
 	"GET /admin-apps/{id}":          {adminsOnly, usersApp(nil)},
 	"PATCH /admin-apps/{id}":        {adminsOnly, usersApp(JSON{"vouched": true})},
-	"POST /admin-apps/{id}/secret":  {adminsOnly, usersApp(JSON{})},
+	"POST /admin-apps/{id}/secret":  {adminsOnly, usersApp(JSON{"overlap_hours": 0})},
 	"GET /admin-apps/{id}/refusals": {adminsOnly, usersApp(nil)},
 	"PUT /admin-apps/{id}/logo":     {adminsOnly, appWithLogo},
 	"DELETE /admin-apps/{id}/logo":  {adminsOnly, appWithLogo},
@@ -140,7 +140,6 @@ var authserverRules = map[string]rule{
 	"GET /admin-scopes":             {want: adminsOnly},
 	"PUT /admin-scopes/{name}":      {adminsOnly, operatorsScope},
 	"DELETE /admin-scopes/{name}":   {adminsOnly, operatorsScope},
-	"PUT /admin-apps/{id}":          {adminsOnly, usersApp(JSON{"pkce_exempt": true})},
 	"DELETE /admin-apps/{id}":       {adminsOnly, usersApp(nil)},
 }
 

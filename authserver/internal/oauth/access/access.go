@@ -38,12 +38,15 @@ func NewResolver(db *database.DB, resourceURL string) Resolver {
 
 // UserAccess resolves a request on behalf of a user.
 func (r Resolver) UserAccess(ctx context.Context, c *client.Client, form url.Values) (access Access, err error) {
-	if access.Scopes, err = requestedScopes(form, implied(c).Without(scope.OpenID, scope.Offline).Without(c.AdminScopes()...)); err != nil {
+	if access.Scopes, err = requestedScopes(form, c.Scopes.Without(scope.OpenID, scope.Offline, scope.Groups)); err != nil {
 		return access, err
 	}
 	allowed, err := r.Allowed(ctx, c, access.Scopes)
 	if err != nil {
 		return access, err
+	}
+	if strings.TrimSpace(form.Get("scope")) == "" {
+		access.Scopes = access.Scopes.Within(allowed)
 	}
 	// Many libraries ask for offline access by default. The answer's scope tells them that they did not get it.
 	if !c.GrantTypes.Has(client.GrantRefresh) || !allowed.Has(scope.Offline) {
@@ -71,23 +74,28 @@ func (r Resolver) UserAccess(ctx context.Context, c *client.Client, form url.Val
 	return access, err
 }
 
-// Allowed returns the scopes that c may have for a user, or at least those among wanted. A program that registered
-// itself learns only later what an API needs, so it may ask for any open scope.
+// Allowed returns the scopes that c may have for a user, or at least those among wanted. A self-registered client has
+// only open scopes. A program that registered itself learns only later what an API needs, so it may ask for any of them,
+// but for a user's groups only if it registered for those.
 func (r Resolver) Allowed(ctx context.Context, c *client.Client, wanted database.Words) (database.Words, error) {
-	if (c.Origin != client.FromProtocol && c.Origin != client.FromDocument) || c.Scopes.HasAll(wanted) {
-		return c.Scopes.Without(c.AdminScopes()...), nil
+	switch builtIn := c.Scopes.Within(builtInScopes); {
+	case !c.SelfRegistered():
+		return c.Scopes.Without(scope.Admin...), nil
+	case builtIn.HasAll(wanted):
+		return builtIn, nil
 	}
 	open, err := r.scopes.Open(ctx)
-	return c.Scopes.With(open.Names().Without(c.PlainScopes...)...), err
+	allowed := open.Names()
+	switch {
+	case c.Origin == client.FromDeveloper:
+		allowed = c.Scopes.Within(allowed)
+	case c.Origin == client.FromProtocol && !c.Scopes.Has(scope.Groups):
+		allowed = allowed.Without(scope.Groups)
+	}
+	return allowed, err
 }
 
-// implied returns the scopes of c that a request need not name.
-func implied(c *client.Client) database.Words {
-	if c.PlainScopes.Has(scope.Groups) {
-		return c.Scopes
-	}
-	return c.Scopes.Without(scope.Groups)
-}
+var builtInScopes = scope.BuiltIn.Names()
 
 // OwnAccess resolves the request of a client that acts for itself.
 func (r Resolver) OwnAccess(ctx context.Context, c *client.Client, form url.Values) (access Access, err error) {
@@ -99,8 +107,8 @@ func (r Resolver) OwnAccess(ctx context.Context, c *client.Client, form url.Valu
 			return access, protocol.Error("invalid_target", "A self-registered client reaches a resource only on behalf of a user.")
 		}
 	}
-	needsNoUser := func(name string) bool { return name != scope.Account && !scope.Standard.Has(name) && allowed.Has(name) }
-	if access.Scopes, err = requestedScopes(form, implied(c).Where(needsNoUser)); err != nil {
+	needsNoUser := func(name string) bool { return !builtInScopes.Has(name) }
+	if access.Scopes, err = requestedScopes(form, allowed.Where(needsNoUser)); err != nil {
 		return access, err
 	}
 	if err := checkScopes(access.Scopes, allowed); err != nil || c.SelfRegistered() {
@@ -124,7 +132,7 @@ func (r Resolver) Narrow(ctx context.Context, c *client.Client, granted Access, 
 	}
 	access.Scopes = access.Scopes.Without(database.Words{scope.Offline, scope.Groups}.Without(granted.Scopes...)...)
 	if access.Scopes.Has(scope.OpenID) && !granted.Scopes.HasAll(access.Scopes) {
-		access.Scopes = access.Scopes.Within(granted.Scopes.With(allowed...).With(scope.BuiltIn.Names()...))
+		access.Scopes = access.Scopes.Within(granted.Scopes.With(allowed...).With(builtInScopes...))
 	}
 	if err := checkScopes(access.Scopes, granted.Scopes); err != nil {
 		return access, err

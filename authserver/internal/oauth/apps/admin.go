@@ -5,6 +5,8 @@ import (
 	"context"
 	"net/http"
 
+	"github.com/google/uuid"
+
 	"latchkey/authserver/internal/oauth/apps/setup"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/pkg/account"
@@ -18,6 +20,12 @@ func (a *Routes) listAll(w http.ResponseWriter, r *http.Request, _ account.Actor
 	query, faults := r.URL.Query(), problem.Fields{}
 	filter := client.Filter{
 		Text: httpapi.QueryText(faults, query, "q"), Kind: query.Get("filter"), After: query.Get("after"), Limit: keyset.PageSize + 1,
+	}
+	if query.Has("owner_id") {
+		owner, err := uuid.Parse(query.Get("owner_id"))
+		if filter.OwnerID = owner.String(); err != nil {
+			faults.Add("owner_id", "The owner_id parameter must be the id of an account.")
+		}
 	}
 	if err := faults.Err(); err != nil {
 		return err
@@ -83,23 +91,6 @@ func (a *Routes) updateAny(w http.ResponseWriter, r *http.Request, admin account
 			return "", err
 		}
 		return setup.Apply(ctx, a.Clients, c, patch)
-	})
-}
-
-// exempt lets a confidential client, whose library predates PKCE, do without it.
-func (a *Routes) exempt(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
-	var form struct {
-		PKCEExempt bool `json:"pkce_exempt"`
-	}
-	if err := httpapi.DecodeStrict(r, &form); err != nil {
-		return err
-	}
-	return a.changeAny(w, r, admin, activity.AppChanged, func(_ context.Context, c *client.Client) (string, error) {
-		if form.PKCEExempt && c.Public() {
-			return "", problem.Invalid("pkce_exempt", "error.public_needs_pkce")
-		}
-		c.PKCEExempt = form.PKCEExempt
-		return "", nil
 	})
 }
 

@@ -39,7 +39,6 @@ func (a *Routes) Register(mux httpapi.Router) {
 	mux.Handle("POST /admin-apps", a.Guard.Admin(a.createAny))
 	mux.Handle("GET /admin-apps/{id}", a.Guard.Admin(a.showAny))
 	mux.Handle("PATCH /admin-apps/{id}", a.Guard.Admin(a.updateAny))
-	mux.Handle("PUT /admin-apps/{id}", a.Guard.Admin(a.exempt))
 	mux.Handle("DELETE /admin-apps/{id}", a.Guard.Admin(a.deleteAny))
 	mux.Handle("POST /admin-apps/{id}/secret", a.Guard.Admin(a.rotateAnySecret))
 	mux.Handle("GET /admin-apps/{id}/refusals", a.Guard.Admin(a.listAnyRefusals))

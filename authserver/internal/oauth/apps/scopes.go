@@ -24,6 +24,7 @@ func (a *Routes) putScope(w http.ResponseWriter, r *http.Request, admin account.
 	var form struct {
 		Description string   `json:"description"`
 		Claims      []string `json:"claims,omitempty"`
+		Open        bool     `json:"open,omitempty"`
 	}
 	if err := (httpapi.ReadOnly{Current: scope.Scope{Name: r.PathValue("name")}}).Decode(r, &form); err != nil {
 		return err
@@ -32,7 +33,7 @@ func (a *Routes) putScope(w http.ResponseWriter, r *http.Request, admin account.
 		return problem.Invalid("name", "error.admin_scope_name")
 	}
 	err := a.changeScope(r, admin, activity.ScopeSaved, func(ctx context.Context, name string) error {
-		return a.Clients.Scopes.Put(ctx, scope.Scope{Name: name, Description: form.Description, Claims: form.Claims})
+		return a.Clients.Scopes.Put(ctx, scope.Scope{Name: name, Description: form.Description, Claims: form.Claims, Open: form.Open})
 	})
 	if err != nil {
 		return err

@@ -10,19 +10,17 @@ import (
 	"latchkey/pkg/problem"
 )
 
-const (
-	defaultOverlapHours = 24
-	maxOverlapHours     = 30 * 24
-)
+const maxOverlapHours = 30 * 24
 
 // edit changes a client under its lock, and returns its secret if it has just got one.
 type edit func(ctx context.Context, c *client.Client) (secret string, err error)
 
 // readRotation returns the edit that a request for a new secret asks for.
 func readRotation(r *http.Request) (edit, error) {
-	form := struct {
-		OverlapHours int `json:"overlap_hours,omitempty"`
-	}{defaultOverlapHours}
+	// No default is safe: a leaked secret must end at once, and one in use must not.
+	var form struct {
+		OverlapHours int `json:"overlap_hours"`
+	}
 	if err := httpapi.DecodeStrict(r, &form); err != nil {
 		return nil, err
 	}
@@ -30,9 +28,6 @@ func readRotation(r *http.Request) (edit, error) {
 		return nil, problem.Invalid("overlap_hours", "The old secret can keep working for 0 to 720 hours.")
 	}
 	return func(_ context.Context, c *client.Client) (string, error) {
-		if !c.HasSecret() {
-			return "", problem.Invalid("token_endpoint_auth_method", "error.app_has_no_secret")
-		}
-		return c.RotateSecret(time.Duration(form.OverlapHours) * time.Hour), nil
+		return c.RotateSecret(time.Duration(form.OverlapHours) * time.Hour)
 	}, nil
 }

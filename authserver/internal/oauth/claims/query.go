@@ -5,6 +5,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"latchkey/authserver/internal/oauth/client"
 	"latchkey/pkg/account"
 	"latchkey/pkg/coalesce"
 	"latchkey/pkg/database"
@@ -20,15 +21,14 @@ type user struct {
 const wantedSQL = `
 	unnest((SELECT $1::text[]), (SELECT $2::text[]), (SELECT $3::text[])) WITH ORDINALITY wanted (user_id, client_id, scopes, position)`
 
-// GroupsSQL selects the groups that a token reveals, given expressions for its user, its client and its scopes. It is
-// NULL without the scope, and for a client to which the scope means something else.
-func GroupsSQL(userID, clientID, scopes string) string {
-	return `CASE WHEN ` + userID + ` IS NOT NULL AND 'groups' = ANY(string_to_array(` + scopes + `, ' ')) THEN (
-		SELECT ARRAY(SELECT group_name FROM group_members WHERE user_id = ` + userID + ` ORDER BY group_name)
-		FROM clients WHERE id = ` + clientID + ` AND NOT 'groups' = ANY(string_to_array(plain_scopes, ' '))) END`
+// GroupsSQL selects the groups that a token reveals, given expressions for its user and its scopes. It is NULL without
+// the scope.
+func GroupsSQL(userID, scopes string) string {
+	return `CASE WHEN ` + userID + ` IS NOT NULL AND 'groups' = ANY(string_to_array(` + scopes + `, ' '))
+		THEN ARRAY(SELECT group_name FROM group_members WHERE user_id = ` + userID + ` ORDER BY group_name) END`
 }
 
-var groupsSQL = GroupsSQL("wanted.user_id::uuid", "wanted.client_id", "wanted.scopes")
+var groupsSQL = GroupsSQL("wanted.user_id::uuid", "wanted.scopes")
 
 var groupsQuery = `SELECT wanted.position, ` + groupsSQL + ` FROM ` + wantedSQL
 
@@ -39,7 +39,9 @@ var usersQuery = `
 		       CASE WHEN attributes <> '{}' OR external_id IS NOT NULL THEN (
 		           SELECT jsonb_object_agg(key, value)::text
 		           FROM jsonb_each(attributes || jsonb_strip_nulls(jsonb_build_object('external_id', external_id)))
-		           WHERE key IN (SELECT unnest(string_to_array(claims, ' ')) FROM scopes WHERE name = ANY(string_to_array(wanted.scopes, ' ')))
+		           WHERE key IN (
+		               SELECT unnest(string_to_array(claims, ' ')) FROM scopes WHERE name = ANY(string_to_array(wanted.scopes, ' '))
+		               AND (open OR EXISTS (SELECT FROM clients WHERE id = wanted.client_id AND NOT ` + client.SelfRegisteredSQL + `)))
 		       ) END
 		FROM users WHERE id = wanted.user_id::uuid LIMIT 1
 	) found`

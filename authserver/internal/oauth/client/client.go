@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"latchkey/pkg/database"
-	"latchkey/pkg/secret"
 	"latchkey/pkg/settings"
 )
 
@@ -68,8 +67,9 @@ type Client struct {
 	SecretHash              []byte
 	PreviousSecretHash      []byte
 	PreviousSecretExpiresAt *time.Time
-	JWKS                    string `gorm:"column:jwks"`
-	JWKSURI                 string `gorm:"column:jwks_uri"`
+	EarlierSecrets          formerSecrets `gorm:"type:jsonb"`
+	JWKS                    string        `gorm:"column:jwks"`
+	JWKSURI                 string        `gorm:"column:jwks_uri"`
 	RegistrationTokenHash   []byte
 	GrantTypes              database.Words
 	Scopes                  database.Words
@@ -87,9 +87,6 @@ type Client struct {
 
 	// Logo is the name of the picture that package logo keeps for the client, or empty.
 	Logo string
-
-	// PlainScopes became built-in after the client was registered, and give it nothing until it is given them anew.
-	PlainScopes database.Words
 
 	// fresh marks a client that has never been stored.
 	fresh bool
@@ -109,24 +106,4 @@ func (c *Client) Public() bool { return c.AuthMethod == AuthNone }
 func (c *Client) MayUse(grantType string) bool {
 	return c.GrantTypes.Has(grantType) || (grantType == GrantMFA && c.GrantTypes.Has(GrantPassword)) ||
 		(grantType == GrantExchange && c.Resource != nil && len(c.ExchangeTo) > 0)
-}
-
-// HasSecret reports whether the client authenticates with a secret.
-func (c *Client) HasSecret() bool { return c.AuthMethod == AuthBasic || c.AuthMethod == AuthPost }
-
-// RotateSecret gives the client a new secret and returns it. The former one keeps working for overlap.
-func (c *Client) RotateSecret(overlap time.Duration) string {
-	c.PreviousSecretHash, c.PreviousSecretExpiresAt = nil, nil
-	if c.SecretHash != nil && overlap > 0 {
-		c.PreviousSecretHash, c.PreviousSecretExpiresAt = c.SecretHash, new(time.Now().Add(overlap))
-	}
-	plain := "lk_cs_" + secret.Random()
-	c.SecretHash = secret.Hash(plain)
-	return plain
-}
-
-// AcceptsSecret reports whether plain is the secret, or the former one within its overlap.
-func (c *Client) AcceptsSecret(plain string) bool {
-	return secret.Matches(c.SecretHash, plain) ||
-		(secret.Matches(c.PreviousSecretHash, plain) && time.Now().Before(*c.PreviousSecretExpiresAt))
 }

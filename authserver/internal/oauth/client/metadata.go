@@ -72,11 +72,11 @@ func (r *Registry) Configure(ctx context.Context, c *Client, metadata Metadata) 
 		return "", err
 	}
 	if !c.HasSecret() {
-		c.SecretHash, c.PreviousSecretHash, c.PreviousSecretExpiresAt = nil, nil, nil
+		c.dropSecrets()
 	} else if c.SecretHash == nil {
-		newSecret = c.RotateSecret(0)
+		return c.RotateSecret(0)
 	}
-	return newSecret, nil
+	return "", nil
 }
 
 // ConfigureAsOwner is Configure for whoever registered c themselves. An admin's word does not cover a new name or

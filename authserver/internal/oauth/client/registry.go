@@ -55,8 +55,8 @@ const lookupQuery = `
 	SELECT id, name, logo, origin, owner_id, first_party, backchannel_logout_uri, auth_method, secret_hash, previous_secret_hash,
 	       previous_secret_expires_at, jwks, registration_token_hash, grant_types, scopes, redirect_uris,
 	       post_logout_redirect_uris, pkce_exempt, jwt_access_tokens, signing_algorithm, resource, created_at,
-	       skip_consent, insecure_redirects, vouched, client_subject, allowed_groups, require_mfa, home_uri, plain_scopes,
-	       jwks_uri, require_par, require_dpop, exchange_to, document_read_at,
+	       skip_consent, insecure_redirects, vouched, client_subject, allowed_groups, require_mfa, home_uri,
+	       jwks_uri, require_par, require_dpop, exchange_to, document_read_at, earlier_secrets,
 	       ` + VersionSQL + `
 	FROM clients WHERE id = ANY((SELECT $1::text[])::text[])`
 
@@ -67,8 +67,8 @@ func lookup(ids []string, results []*Client) database.Query {
 		err := row.Scan(&c.ID, &c.Name, &c.Logo, &c.Origin, &c.OwnerID, &c.FirstParty, &c.BackchannelLogoutURI, &c.AuthMethod, &c.SecretHash, &c.PreviousSecretHash,
 			&c.PreviousSecretExpiresAt, &c.JWKS, &c.RegistrationTokenHash, &c.GrantTypes, &c.Scopes, &c.RedirectURIs,
 			&c.PostLogoutRedirectURIs, &c.PKCEExempt, &c.JWTAccessTokens, &c.SigningAlgorithm, &c.Resource, &c.CreatedAt,
-			&c.SkipConsent, &c.InsecureRedirects, &c.Vouched, &c.ClientSubject, &c.AllowedGroups, &c.RequireMFA, &c.HomeURI, &c.PlainScopes,
-			&c.JWKSURI, &c.RequirePAR, &c.RequireDPoP, &c.ExchangeTo, &c.DocumentReadAt,
+			&c.SkipConsent, &c.InsecureRedirects, &c.Vouched, &c.ClientSubject, &c.AllowedGroups, &c.RequireMFA, &c.HomeURI,
+			&c.JWKSURI, &c.RequirePAR, &c.RequireDPoP, &c.ExchangeTo, &c.DocumentReadAt, &c.EarlierSecrets,
 			&c.Version)
 		place(c, ids, results)
 		return err

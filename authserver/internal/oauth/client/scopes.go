@@ -16,7 +16,7 @@ func (c *Client) AdminScopes() database.Words {
 	if c.SelfRegistered() {
 		return nil
 	}
-	return c.Scopes.Within(scope.Admin).Without(c.PlainScopes...)
+	return c.Scopes.Within(scope.Admin)
 }
 
 // StillGiven returns the scopes of a client's token, less any admin scope that the client does not hold at this moment.
@@ -50,29 +50,27 @@ func (r *Registry) configureScopes(ctx context.Context, c *Client, wanted string
 			faults.Add("scope", "error.scope_characters", "scope", problem.Quote(name))
 		case name == scope.Account && !c.FirstParty:
 			faults.Add("scope", "error.account_scope_first_party")
-		case c.SelfRegistered() && !open.Names().Has(name):
+		case c.SelfRegistered() && !open.Names().Has(name) && !c.Scopes.Has(name):
+			// One that it has from when the scope was open stays on its list, and gives nothing until that is open again.
 			faults.Add("scope", "error.scope_unknown", "scope", problem.Quote(name))
 		}
 	}
 	scopes := database.Words{}.With(names...)
 	if actsForUsers := len(c.GrantTypes.Without(GrantClientCredentials)) > 0; len(names) == 0 && actsForUsers {
-		if scopes, err = r.defaultScopes(ctx, c); err != nil {
-			return err
-		}
+		scopes = c.defaultScopes()
 	}
-	c.Scopes, c.PlainScopes = scopes, c.PlainScopes.Without(scopes.Without(c.Scopes...)...)
+	c.Scopes = scopes
 	return nil
 }
 
-// defaultScopes gives groups to no client that had to do without, and not where the operator's APIs read more into it.
-func (r *Registry) defaultScopes(ctx context.Context, c *Client) (database.Words, error) {
-	own, err := r.Scopes.Own(ctx)
+// defaultScopes gives groups to no client that had to do without.
+func (c *Client) defaultScopes() database.Words {
 	scopes := scope.Standard
-	if (c.fresh || c.Scopes.Has(scope.Groups)) && !own.Names().Has(scope.Groups) {
+	if c.fresh || c.Scopes.Has(scope.Groups) {
 		scopes = scopes.With(scope.Groups)
 	}
 	if c.FirstParty {
 		scopes = scopes.With(scope.Account)
 	}
-	return scopes, err
+	return scopes
 }

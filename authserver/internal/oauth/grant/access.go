@@ -57,7 +57,7 @@ func (t AccessToken) Err() error {
 	return nil
 }
 
-var accessQuery, accessAndGroupsQuery = accessSQL(""), accessSQL(", " + claims.GroupsSQL("t.grant_user_id", "t.grant_client_id", "t.scopes"))
+var accessQuery, accessAndGroupsQuery = accessSQL(""), accessSQL(", " + claims.GroupsSQL("t.grant_user_id", "t.scopes"))
 
 // The lateral join keeps the plan on index lookups, whatever the statistics say about the batch. The columns are taken
 // as they are, because PostgreSQL sets up each expression anew for each batch.

@@ -86,8 +86,6 @@ func TestALookupRevealsGroupsOnlyByTheTokensScope(t *testing.T) {
 		return groups
 	}
 	assert.Equal(t, [][]string{{"editors", "staff"}, nil, {"editors", "staff"}, nil, {}, nil}, groups())
-	exec("UPDATE clients SET plain_scopes = 'groups'")
-	assert.Equal(t, make([][]string, 6), groups())
 }
 
 func TestNoLookupThatStartsAfterARevocationFindsTheToken(t *testing.T) {

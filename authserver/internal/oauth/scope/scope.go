@@ -1,4 +1,4 @@
-// Package scope knows the scopes: the built-in ones, and those that the operator opens to every app.
+// Package scope knows the scopes: the built-in ones, and the operator's.
 package scope
 
 import (
@@ -41,13 +41,21 @@ var (
 	Admin = database.Words{account.ScopeAdmin, account.ScopeAdminRead}
 )
 
+// RenamedPrefix is what an upgrade puts before a scope of the operator's whose name has become a built-in one.
+const RenamedPrefix = "own:"
+
 // Scope is a scope with the words that the consent page shows for it.
 type Scope struct {
 	Name        string `json:"name"`
 	Description string `json:"description"`
 	// Claims names the attributes of the account that the scope releases.
 	Claims database.Words `json:"claims,omitempty"`
+	// Open lets self-registered clients have the scope although it releases attributes.
+	Open bool `json:"open,omitempty"`
 }
+
+// Restricted reports whether only the operator's apps may have the scope.
+func (s Scope) Restricted() bool { return s.Name == Account || (len(s.Claims) > 0 && !s.Open) }
 
 // Catalog is a list of scopes.
 type Catalog []Scope

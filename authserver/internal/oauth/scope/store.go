@@ -16,35 +16,20 @@ type Store struct{ DB *database.DB }
 
 // All returns the built-in scopes and the operator's.
 func (s Store) All(ctx context.Context) (Catalog, error) {
-	own, err := s.Own(ctx)
-	all := slices.Clone(BuiltIn)
-	for _, scope := range own {
-		if scope.Name != Groups {
-			all = append(all, scope)
-			continue
-		}
-		// It means both things now, and users must be told both.
-		builtIn := &all[slices.Index(BuiltIn.Names(), Groups)]
-		builtIn.Description, builtIn.Claims = scope.Description+". "+builtIn.Description, scope.Claims
-	}
-	return all, err
-}
-
-// Own returns the operator's scopes. One may be called groups, since that name was free before schema 10.
-func (s Store) Own(ctx context.Context) (own Catalog, err error) {
-	err = s.DB.With(ctx).Order("name").Find(&own).Error
-	return own, err
+	var own Catalog
+	err := s.DB.With(ctx).Order("name").Find(&own).Error
+	return slices.Concat(BuiltIn, own), err
 }
 
 // Open returns the scopes that a self-registered client may have.
 func (s Store) Open(ctx context.Context) (Catalog, error) {
 	catalog, err := s.All(ctx)
-	return slices.DeleteFunc(catalog, func(scope Scope) bool { return scope.Name == Account }), err
+	return slices.DeleteFunc(catalog, func(scope Scope) bool { return scope.Restricted() }), err
 }
 
 // Put adds a scope of the operator's, or changes it.
 func (s Store) Put(ctx context.Context, scope Scope) (err error) {
-	if !IsName(scope.Name) || BuiltIn.Names().Without(Groups).Has(scope.Name) {
+	if !IsName(scope.Name) || BuiltIn.Names().Has(scope.Name) {
 		return problem.Invalid("name", "error.scope_name")
 	}
 	if scope.Description, err = account.CleanName(scope.Description); err != nil {
@@ -53,7 +38,7 @@ func (s Store) Put(ctx context.Context, scope Scope) (err error) {
 	if scope.Claims, err = cleanClaims(scope.Claims); err != nil {
 		return err
 	}
-	upsert := clause.OnConflict{Columns: []clause.Column{{Name: "name"}}, DoUpdates: clause.AssignmentColumns([]string{"description", "claims"})}
+	upsert := clause.OnConflict{Columns: []clause.Column{{Name: "name"}}, DoUpdates: clause.AssignmentColumns([]string{"description", "claims", "open"})}
 	return s.DB.With(ctx).Clauses(upsert).Create(&scope).Error
 }
 

@@ -105,7 +105,7 @@ export const fetchConnectedApps = () => authserverAsUser.get<{ apps: ConnectedAp
 
 export const disconnectApp = (id: string) => authserverAsUser.delete(at('/user-connected-apps', id))
 
-export const fetchAllApps = (search: { q?: string; filter?: string }, after?: string) =>
+export const fetchAllApps = (search: { q?: string; filter?: string; owner_id?: string }, after?: string) =>
   authserverAsUser.get<Paged<'apps', App>>('/admin-apps', { ...search, after })
 
 export const fetchAnyApp = (id: string) => authserverAsUser.get<App>(any(id))

@@ -5,6 +5,7 @@ export interface Scope {
   description: string
   /** The attributes of the account that it releases. */
   claims?: string[]
+  open?: boolean
 }
 
 /** An app as users see it. */

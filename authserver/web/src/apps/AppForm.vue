@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
-import type { AppSettings } from '@/api/apps'
+import type { App, AppSettings } from '@/api/apps'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
+import UiConfirmDialog from '@/ui/UiConfirmDialog.vue'
 import UiField from '@/ui/UiField.vue'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
@@ -10,14 +11,14 @@ import AccessFields from './AccessFields.vue'
 import AddressFields from './AddressFields.vue'
 import ApiFields from './ApiFields.vue'
 import CredentialFields from './CredentialFields.vue'
-import { differences, toDraft, toSettings, type Offer, type Reach } from './draft'
+import { differences, hasSecret, toDraft, toSettings, type Offer, type Reach } from './draft'
 import FieldGroup from './FieldGroup.vue'
 import GrantFields from './GrantFields.vue'
 import LogoutFields from './LogoutFields.vue'
 import ProtocolFields from './ProtocolFields.vue'
 
 const { app, save } = defineProps<{
-  app: AppSettings
+  app: AppSettings | App
   reach: Reach
   offer: Offer
   submit: string
@@ -30,8 +31,17 @@ const { app, save } = defineProps<{
   accessOnly?: boolean
 }>()
 const draft = ref(toDraft(app))
-const request = useRequest(async () => {
+const confirming = ref(false)
+
+async function store() {
   draft.value = toDraft(await save(toSettings(draft.value)))
+}
+
+const confirmed = useRequest(store)
+const request = useRequest(async () => {
+  confirming.value =
+    'client_id' in app && hasSecret(app.token_endpoint_auth_method) && !hasSecret(draft.value.authMethod)
+  if (!confirming.value) await store()
 })
 
 // Another section has changed the app. What was typed into other fields stays.
@@ -89,4 +99,12 @@ const signsUsersIn = computed(
     </fieldset>
     <UiSubmit v-if="!readonly">{{ submit }}</UiSubmit>
   </UiForm>
+  <UiConfirmDialog
+    v-model:open="confirming"
+    :title="t('apps.end_secret_title')"
+    :description="t('apps.end_secret_text')"
+    :confirm="t('apps.end_secret')"
+    :request="confirmed"
+    danger
+  />
 </template>

@@ -9,6 +9,7 @@ import UiSection from '@/ui/UiSection.vue'
 import UiSelect from '@/ui/UiSelect.vue'
 import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
+import { hasSecret } from './draft'
 import FieldGroup from './FieldGroup.vue'
 
 const { app } = defineProps<{ app: App; rotate: (id: string, overlapHours: number) => Promise<App> }>()
@@ -50,7 +51,7 @@ const endpoints = computed(() => ({
       <UiCopyField :label="t('apps.issuer')" :value="config.authserverUrl" />
       <UiCopyField :label="t('apps.client_id')" :value="app.client_id" />
       <div
-        v-if="app.token_endpoint_auth_method.startsWith('client_secret') && app.origin !== 'file'"
+        v-if="hasSecret(app.token_endpoint_auth_method) && app.origin !== 'file'"
         class="flex flex-wrap items-center justify-between gap-x-4 gap-y-2"
       >
         <p class="text-muted">

@@ -29,6 +29,7 @@ const grants = computed(() =>
 )
 const scopeChoices = computed(() =>
   scopes
+    .filter(({ claims, open }) => reach === 'operator' || !claims || open)
     .map((scope) => ({ value: scope.name, label: scope.name, note: describeScope(scope) }))
     .filter(offered),
 )

@@ -25,6 +25,8 @@ export const newApp: AppSettings = {
 
 export const newApi: AppSettings = { ...blank, resource: '' }
 
+export const hasSecret = (authMethod: string) => authMethod.startsWith('client_secret')
+
 export const words = (text = '') => text.split(/\s+/).filter(Boolean)
 
 /** For names that cannot hold a comma. */

@@ -89,6 +89,9 @@ func (s *syncer) sync(ctx context.Context, f file) error {
 func (s *syncer) putScopes(ctx context.Context, scopes []declared[scope.Scope]) error {
 	lines := map[string]int{}
 	for _, d := range scopes {
+		if d.value.Name == scope.Groups {
+			return d.of("name").fault("the scope groups is built in: call yours %sgroups, here and in each client", scope.RenamedPrefix)
+		}
 		if err := s.clients.Scopes.Put(ctx, d.value); err != nil {
 			return d.locate(fmt.Sprintf("scope %q", d.value.Name), err)
 		}
@@ -109,8 +112,12 @@ func (s *syncer) putClient(ctx context.Context, d declared[entry], knownScopes d
 		if c.Origin != client.FromFile {
 			return errors.New("a client that was registered another way has this client_id")
 		}
+		held := c.Scopes
 		c.Policy = e.Policy
 		if _, err := s.clients.Configure(ctx, c, e.metadata(knownScopes, warn)); err != nil {
+			return err
+		}
+		if err := checkRenamed(held, c.Scopes); err != nil {
 			return err
 		}
 		picture, err := logo.ReadFile(ctx, e.LogoFile)
@@ -137,4 +144,14 @@ func (s *syncer) putClient(ctx context.Context, d declared[entry], knownScopes d
 		return err
 	}
 	return s.clients.Create(ctx, c)
+}
+
+// checkRenamed keeps an entry from gaining a built-in scope because it still has the former name of the operator's own.
+func checkRenamed(held, wanted database.Words) error {
+	for _, name := range wanted.Within(scope.Admin.With(scope.Groups)).Without(held...) {
+		if renamed := scope.RenamedPrefix + name; held.Has(renamed) && !wanted.Has(renamed) {
+			return problem.Invalid("scope", "Your scope "+name+" is now called "+renamed+". Write that, or both to give the built-in scope too.")
+		}
+	}
+	return nil
 }

@@ -3,7 +3,8 @@ import { computed } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import SessionRow from '@/activity/SessionRow.vue'
 import { deleteAnyAccount, fetchAccount } from '@/api/admin'
-
+import { fetchAllApps } from '@/api/apps'
+import OwnedApps from '@/apps/OwnedApps.vue'
 import { config } from '@/config'
 import { t } from '@/language/texts'
 import AccountIdentities from '@/providers/AccountIdentities.vue'
@@ -72,7 +73,9 @@ async function leave() {
           :action="() => deleteAnyAccount(id)"
           danger
           @done="leave"
-        />
+        >
+          <OwnedApps :warning="t('apps.deleted_with_account')" :load="() => fetchAllApps({ owner_id: id })" />
+        </UiConfirmButton>
       </div>
     </UiSection>
   </UiLoaded>

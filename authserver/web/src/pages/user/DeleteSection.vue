@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
+import { fetchOwnApps } from '@/api/apps'
 import { deleteAccount } from '@/api/profile'
+import OwnedApps from '@/apps/OwnedApps.vue'
 import ConfirmationField from '@/confirmation/ConfirmationField.vue'
 import { useConfirmation } from '@/confirmation/useConfirmation'
 import { t } from '@/language/texts'
@@ -38,6 +40,7 @@ const request = useRequest(async () => {
       :request
       danger
     >
+      <OwnedApps :warning="t('apps.deleted_with_account')" :load="fetchOwnApps" />
       <ConfirmationField :confirmer />
     </UiConfirmDialog>
   </UiSection>

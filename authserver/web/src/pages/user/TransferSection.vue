@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
 import { RouterLink } from 'vue-router'
+import { fetchOwnApps } from '@/api/apps'
 import { transferAccount } from '@/api/profile'
+import OwnedApps from '@/apps/OwnedApps.vue'
 import ConfirmationField from '@/confirmation/ConfirmationField.vue'
 import { useConfirmation } from '@/confirmation/useConfirmation'
 import { t } from '@/language/texts'
@@ -43,6 +45,7 @@ const request = useRequest(async () => {
           ></UiText
         >
       </UiAlert>
+      <OwnedApps :warning="t('apps.transferred_with_account')" :load="fetchOwnApps" />
       <UiField
         :model-value="store.user?.email"
         :label="t('transfer.owner')"

@@ -3,6 +3,7 @@ import { computed, reactive, watch } from 'vue'
 import { saveScope } from '@/api/apps'
 import type { Scope } from '@/api/consent'
 import { listed } from '@/apps/draft'
+import SettingSwitch from '@/apps/SettingSwitch.vue'
 import { verbatim } from '@/apps/verbatim'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
@@ -14,19 +15,21 @@ const { scope, taken } = defineProps<{ scope?: Scope; taken: string[] }>()
 const emit = defineEmits<{ saved: [] }>()
 const open = defineModel<boolean>('open', { required: true })
 const exampleName = 'notes:read'
-const draft = reactive({ name: '', description: '', claims: '' })
+const draft = reactive({ name: '', description: '', claims: '', open: false })
 
 watch(open, () => {
   draft.name = scope?.name ?? ''
   draft.description = scope?.description ?? ''
   draft.claims = scope?.claims?.join(' ') ?? ''
+  draft.open = scope?.open ?? false
 })
 
 // Saving would replace the other scope.
 const nameProblem = computed(() => (!scope && taken.includes(draft.name) ? t('scopes.taken') : ''))
 
 const request = useRequest(async () => {
-  await saveScope({ ...draft, claims: listed(draft.claims) })
+  const claims = listed(draft.claims)
+  await saveScope({ ...draft, claims, open: draft.open && claims.length > 0 })
   emit('saved')
 })
 </script>
@@ -63,6 +66,13 @@ const request = useRequest(async () => {
       :hint="t('scopes.claims_hint')"
       optional
       v-bind="verbatim"
+    />
+    <SettingSwitch
+      v-if="draft.claims.trim()"
+      v-model="draft.open"
+      name="open"
+      :label="t('scopes.open')"
+      :note="t('scopes.open_note')"
     />
   </UiConfirmDialog>
 </template>

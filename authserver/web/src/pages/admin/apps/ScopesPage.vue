@@ -36,6 +36,7 @@ function edit(scope?: Scope) {
           <UiRow :key="scope.name" :title="scope.name">
             <p>{{ scope.description }}</p>
             <p v-if="scope.claims">{{ t('scopes.releases', { names: formatList(scope.claims) }) }}</p>
+            <p v-if="scope.claims">{{ scope.open ? t('scopes.open') : t('scopes.restricted') }}</p>
             <template #actions>
               <UiButton size="small" @click="edit(scope)">{{ t('scopes.edit') }}</UiButton>
               <UiConfirmButton

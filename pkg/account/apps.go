@@ -1,0 +1,40 @@
+package account
+
+import (
+	"context"
+
+	"latchkey/pkg/activity"
+	"latchkey/pkg/caller"
+)
+
+// handOverApps ends whatever the former owner knows of the account's apps: their credentials, and the access tokens
+// that those got. Users stay signed in, since a refresh token works again only with the new owner's credentials.
+func (s *Store) handOverApps(user User) step {
+	const confidential = "SELECT id FROM clients WHERE owner_id = ? AND auth_method <> 'none'"
+	return func(ctx context.Context) error {
+		return run(ctx,
+			s.exec(`UPDATE clients SET vouched = false, secret_hash = NULL, previous_secret_hash = NULL, previous_secret_expires_at = NULL,
+				earlier_secrets = NULL, jwks = '', jwks_uri = '', registration_token_hash = NULL WHERE owner_id = ?`, user.ID),
+			s.exec("DELETE FROM access_tokens WHERE client_id IN ("+confidential+")", user.ID),
+			s.exec("DELETE FROM access_tokens WHERE grant_id IN (SELECT id FROM grants WHERE client_id IN ("+confidential+"))", user.ID),
+		)
+	}
+}
+
+// recordLostApps logs the apps that go with the account. Their users are left with nothing else to tell why.
+func (s *Store) recordLostApps(user User) step {
+	return func(ctx context.Context) error {
+		var ids []string
+		if err := s.db.With(ctx).Raw("SELECT id FROM clients WHERE owner_id = ?", user.ID).Scan(&ids).Error; err != nil {
+			return err
+		}
+		// The entries outlive the account, so they must not hold its owner's IP address.
+		ctx = caller.NewContext(ctx, caller.Caller{})
+		for _, id := range ids {
+			if err := activity.Record(ctx, s.db, activity.Event{Kind: activity.AppDeleted, Detail: id}); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
