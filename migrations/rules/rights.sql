@@ -47,8 +47,14 @@ GRANT SELECT ON consents TO latchkey_resourceapi;
 GRANT SELECT (id, name, owner_id, auth_method, grant_types, scopes, redirect_uris, post_logout_redirect_uris, created_at,
     backchannel_logout_uri) ON clients TO latchkey_resourceapi;
 
--- Queueing mail.
-GRANT SELECT, INSERT, UPDATE ON river_job TO latchkey_resourceapi;
-GRANT USAGE ON SEQUENCE river_job_id_seq TO latchkey_resourceapi;
+-- The programs of schema 20 queue mail with River.
+DO $$
+BEGIN
+    IF to_regclass('river_job') IS NOT NULL THEN
+        GRANT SELECT, INSERT, UPDATE ON river_job TO latchkey_resourceapi;
+        GRANT USAGE ON SEQUENCE river_job_id_seq TO latchkey_resourceapi;
+    END IF;
+END
+$$;
 
 COMMIT;

@@ -32,12 +32,3 @@ CREATE TRIGGER users_added AFTER INSERT ON users REFERENCING NEW TABLE AS affect
 CREATE TRIGGER users_removed AFTER DELETE ON users REFERENCING OLD TABLE AS affected EXECUTE FUNCTION tally_users();
 CREATE TRIGGER user_changed AFTER UPDATE OF email_verified_at, disabled_at, is_admin ON users FOR EACH ROW
     EXECUTE FUNCTION tally_users();
-
-CREATE OR REPLACE FUNCTION tally_login() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN
-    INSERT INTO tallies (name, day, amount) VALUES ('logins', (NEW.created_at AT TIME ZONE 'UTC')::date, 1);
-    RETURN NULL;
-END
-$$;
-
-CREATE TRIGGER login_recorded AFTER INSERT ON activity FOR EACH ROW WHEN (NEW.kind = 'login') EXECUTE FUNCTION tally_login();

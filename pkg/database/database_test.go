@@ -19,21 +19,18 @@ import (
 
 func TestMain(m *testing.M) { dbtest.Main(m) }
 
-func TestMailAndItsJobFollowTheTransaction(t *testing.T) {
+func TestMailFollowsTheTransaction(t *testing.T) {
 	db := dbtest.New(t)
-	mails, err := outbox.New(db)
-	require.NoError(t, err)
+	mails := outbox.New(db)
 	for wanted, outcome := range []error{errors.New("changed my mind"), nil} {
 		err := db.Transaction(t.Context(), func(ctx context.Context) error {
 			require.NoError(t, mails.Add(ctx, outbox.Mail{Kind: outbox.PasswordChanged, Recipient: "ada@example.com"}))
 			return outcome
 		})
 		require.ErrorIs(t, err, outcome)
-		for _, table := range []string{"mails", "river_job"} {
-			var rows int64
-			require.NoError(t, db.With(t.Context()).Table(table).Count(&rows).Error)
-			assert.EqualValues(t, wanted, rows, table)
-		}
+		var rows int64
+		require.NoError(t, db.With(t.Context()).Table("mails").Count(&rows).Error)
+		assert.EqualValues(t, wanted, rows)
 	}
 }
 

@@ -9,13 +9,9 @@ import (
 // ErrNoFailedMail means that a mail does not exist, or has not been given up on.
 var ErrNoFailedMail = problem.NotFound("error.no_such_mail")
 
-// Retry queues a failed mail again, and returns it. Call it in a transaction.
+// Retry queues a failed mail as if it were new, and returns it.
 func (o *Outbox) Retry(ctx context.Context, id string) (Mail, error) {
-	mail, err := o.takeFailed(ctx, "UPDATE mails SET failed_at = NULL", id)
-	if err != nil {
-		return mail, err
-	}
-	return mail, o.enqueue(ctx, Job{MailID: mail.ID})
+	return o.takeFailed(ctx, "UPDATE mails SET failed_at = NULL, created_at = now(), due_at = now(), attempts = 0", id)
 }
 
 // Discard deletes a failed mail, and returns it.

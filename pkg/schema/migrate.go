@@ -10,8 +10,6 @@ import (
 
 	"github.com/pressly/goose/v3"
 	"github.com/pressly/goose/v3/database"
-	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
-	"github.com/riverqueue/river/rivermigrate"
 
 	"latchkey/migrations"
 )
@@ -63,14 +61,6 @@ func Migrate(ctx context.Context, pool *sql.DB) error {
 }
 
 func upgrade(ctx context.Context, pool *sql.DB) error {
-	// The job queue goes first, so that a current version of our own vouches for both.
-	jobs, err := rivermigrate.New(riverdatabasesql.New(pool), &rivermigrate.Config{Logger: slog.New(slog.DiscardHandler)})
-	if err != nil {
-		return err
-	}
-	if _, err := jobs.Migrate(ctx, rivermigrate.DirectionUp, nil); err != nil {
-		return fmt.Errorf("migrate the job queue: %w", err)
-	}
 	versions, err := database.NewStore(database.DialectPostgres, versionTable)
 	if err != nil {
 		return err

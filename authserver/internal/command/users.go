@@ -40,17 +40,9 @@ type (
 	clearFactors struct{ accountArgument }
 )
 
-func accountStore(db *database.DB) (*account.Store, error) {
-	mails, err := outbox.New(db)
-	return account.NewStore(db, mails), err
-}
-
 // add runs create, which returns an account's id, and gives that account its username and role: all of it, or none.
 func (a newAccountArguments) add(ctx context.Context, db *database.DB, create func(context.Context, *account.Store, *account.Details) (string, error)) error {
-	accounts, err := accountStore(db)
-	if err != nil {
-		return err
-	}
+	accounts := account.NewStore(db, outbox.New(db))
 	localPart, _, _ := strings.Cut(a.Email, "@")
 	details := &account.Details{Names: account.Names{Name: new(cmp.Or(a.Name, localPart))}, Email: &a.Email, Username: a.Username, Groups: a.Group}
 	faults := problem.Fields{}
@@ -110,10 +102,7 @@ func (c clearFactors) Run(ctx context.Context, db *database.DB) error {
 }
 
 func (a accountArgument) intervene(ctx context.Context, db *database.DB, action func(*account.Store, context.Context, string, account.User) error, report string) error {
-	accounts, err := accountStore(db)
-	if err != nil {
-		return err
-	}
+	accounts := account.NewStore(db, outbox.New(db))
 	user, err := a.find(ctx, accounts)
 	if err != nil {
 		return err

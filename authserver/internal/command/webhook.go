@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"latchkey/authserver/internal/config"
-	"latchkey/authserver/internal/outbound/dispatch"
+	"latchkey/authserver/internal/outbound/queue"
 	"latchkey/authserver/internal/outbound/webhook"
 	"latchkey/pkg/database"
 	"latchkey/pkg/keyset"
@@ -123,7 +123,7 @@ func (t testWebhook) Run(ctx context.Context, db *database.DB) error {
 		return err
 	}
 	// Long enough to wait for a request that is under way, and then for its own answer.
-	for deadline := time.Now().Add(2*dispatch.Timeout + 5*time.Second); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
+	for deadline := time.Now().Add(2*queue.PostTimeout + 5*time.Second); time.Now().Before(deadline); time.Sleep(100 * time.Millisecond) {
 		switch delivery, err := webhooks(db).Delivery(ctx, t.ID, id); {
 		case err != nil:
 			return err

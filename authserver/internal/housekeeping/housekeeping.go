@@ -44,6 +44,7 @@ func rules(lifetimes config.Lifetimes) []rule {
 		{"app_logins", expired, time.Hour},
 		// Those of an app that is too slow to get through its backlog.
 		{"logout_notices", "created_at < ?", 3 * 24 * time.Hour},
+		{"backoffs", "until < ?", 24 * time.Hour},
 		{"client_assertions", expired, 0},
 		{"spent_proofs", expired, 0},
 		{"pushed_requests", expired, 0},

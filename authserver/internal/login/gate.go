@@ -9,6 +9,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
+	"latchkey/pkg/event"
 	"latchkey/pkg/address"
 	"latchkey/pkg/confirm"
 	"latchkey/pkg/database"
@@ -113,6 +114,9 @@ func (g *Gate) admit(ctx context.Context, proven account.User, methods database.
 			return err
 		}
 		if err := start(ctx); err != nil {
+			return err
+		}
+		if err := event.Emit(ctx, g.DB, event.LoggedIn, event.Data{"user_id": user.ID}); err != nil {
 			return err
 		}
 		return activity.Record(ctx, g.DB, activity.Event{UserID: user.ID, Kind: activity.Login, Detail: methods.String()})

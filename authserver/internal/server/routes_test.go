@@ -25,8 +25,7 @@ func TestTheOpenAPIFileHasExactlyTheRoutes(t *testing.T) {
 	db, err := loaded.Open()
 	require.NoError(t, err)
 	defer func() { _ = db.Close() }()
-	p, err := newParts(&loaded, db)
-	require.NoError(t, err)
+	p := newParts(&loaded, db)
 	router, err := p.routes()
 	require.NoError(t, err)
 

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"latchkey/authserver/internal/config"
-	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/housekeeping"
 	"latchkey/authserver/internal/login/link"
 	"latchkey/authserver/internal/login/mailedcode"
@@ -19,6 +18,7 @@ import (
 	"latchkey/authserver/internal/oauth/signingkey"
 	"latchkey/authserver/internal/outbound/logout"
 	"latchkey/authserver/internal/outbound/mail"
+	"latchkey/authserver/internal/outbound/queue"
 	"latchkey/authserver/internal/outbound/webhook"
 	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
@@ -54,8 +54,8 @@ type parts struct {
 	keys     *signingkey.Store
 }
 
-func newParts(config *config.Config, db *database.DB) (*parts, error) {
-	mails, err := outbox.New(db)
+func newParts(config *config.Config, db *database.DB) *parts {
+	mails := outbox.New(db)
 	clients := client.NewRegistry(db)
 	pacer := pace.New()
 	pacer.Hasher.SignerKey = signerkey.NewStore(db, config.FactorSecrets).Open
@@ -73,7 +73,7 @@ func newParts(config *config.Config, db *database.DB) (*parts, error) {
 		sessions: session.NewStore(db, config),
 		grants:   grant.NewStore(db, config.RefreshGrace),
 		keys:     signingkey.NewStore(db, config),
-	}, err
+	}
 }
 
 // Run serves until ctx is done.
@@ -83,10 +83,7 @@ func Run(ctx context.Context, config *config.Config) error {
 		return err
 	}
 	defer func() { _ = db.Close() }()
-	p, err := newParts(config, db)
-	if err != nil {
-		return err
-	}
+	p := newParts(config, db)
 	router, err := p.routes()
 	if err != nil {
 		return err
@@ -103,10 +100,13 @@ func Run(ctx context.Context, config *config.Config) error {
 	signals.CountOutcomes("latchkey_logins_total", "Attempts at a step of logging in.",
 		"/login", "/login-code", "/login-mfa", "/login-passkey", "/login-provider")
 	signals.CountOutcomes("latchkey_token_requests_total", "Requests to the token endpoint.", protocol.TokenPath)
-	signals.Collect(mail.Backlog{DB: db})
-	events, notices := webhook.NewSender(p.webhooks, fetch.Trusting()), logout.NewSender(config, db, p.keys)
-	signals.Collect(events.Metrics)
-	signals.Collect(notices.Metrics)
+	outgoing := queue.New(db)
+	mail.NewCourier(config, db, p.accounts, p.links, p.codes).Serve(outgoing)
+	p.webhooks.Serve(outgoing)
+	logout.Sender{Config: config, Keys: p.keys}.Serve(outgoing)
+	for _, collector := range outgoing.Collectors {
+		signals.Collect(collector)
+	}
 
 	door := httpapi.FrontDoor{
 		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: protocol.OpenPaths,
@@ -116,9 +116,7 @@ func Run(ctx context.Context, config *config.Config) error {
 		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,
 		service.Listener{Setting: "LATCHKEY_METRICS_LISTEN", Address: config.MetricsListen, Handler: signals.Metrics()}.Run,
 		p.pacer.Run,
-		mail.NewCourier(config, db, p.accounts, p.links, p.codes).Run,
-		events.Run,
-		notices.Run,
+		outgoing.Run,
 		service.Every(config.CleanupInterval, "re-encrypting webhook secrets", p.webhooks.Reseal),
 		service.Every(config.CleanupInterval, "trimming webhook deliveries", p.webhooks.Trim),
 		service.Every(useFlushInterval, "recording last uses", p.grants.FlushUses),

@@ -36,7 +36,7 @@ func TestBadInputIsNamedAndChangesNothing(t *testing.T) {
 	state := func() (rows string) {
 		require.NoError(t, s.DB.With(t.Context()).Raw(`SELECT string_agg(row, '|' ORDER BY row) FROM (
 			SELECT users::text FROM users UNION SELECT links::text FROM links UNION SELECT sessions::text FROM sessions
-			UNION SELECT id::text FROM river_job) everything (row)`).Scan(&rows).Error)
+			UNION SELECT id::text FROM mails) everything (row)`).Scan(&rows).Error)
 		return rows
 	}
 	before := state()

@@ -187,7 +187,7 @@ func TestWebhooksOnlyWhenAsked(t *testing.T) {
 	// No service runs, so nothing is sent.
 	s.Run(t, "webhook", "create", "--url", "http://127.0.0.1:"+stack.FreePort(t), "--event", "user.created")
 	s.Run(t, "users", "import", save(t, "name,email,password\nA,a@example.com,\n"))
-	assert.Zero(t, s.Count(t, "webhook_deliveries"))
+	assert.Zero(t, s.Count(t, "events"))
 	s.Run(t, "users", "import", save(t, "name,email,password\nB,b@example.com,\n"), "--webhooks")
-	assert.Equal(t, 1, s.Count(t, "webhook_deliveries"))
+	assert.Equal(t, 1, s.Count(t, "events"))
 }

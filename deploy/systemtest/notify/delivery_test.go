@@ -34,7 +34,7 @@ func TestFailuresAreRetriedShownAndReplayed(t *testing.T) {
 	// retry brings the next attempt forward, and waits for its outcome.
 	retry := func(fault http.HandlerFunc) JSON {
 		app.Fail(fault)
-		s.Exec(t, "UPDATE webhook_deliveries SET attempted_at = NULL, due_at = now() WHERE due_at IS NOT NULL")
+		s.Exec(t, "WITH ended AS (DELETE FROM backoffs) UPDATE webhook_deliveries SET attempted_at = NULL, due_at = now() WHERE due_at IS NOT NULL")
 		eventually(t, "an attempt has ended", func() bool { return latest()["attempted_at"] != nil })
 		return latest()
 	}
@@ -48,7 +48,7 @@ func TestFailuresAreRetriedShownAndReplayed(t *testing.T) {
 
 	app.Fail(patient(receiver.Answer(500, "<b>no\x00\xff\nluck</b>"+strings.Repeat(" ", 1<<20))))
 	addUsers(t, s, 1)
-	eventually(t, "the first attempt has ended", func() bool { return latest()["attempted_at"] != nil })
+	eventually(t, "the first attempt has ended", func() bool { return s.Count(t, "webhook_deliveries WHERE status = 500") == 1 })
 	assert.Subset(t, latest(), JSON{"state": "waiting", "attempts": 1.0, "status": 500.0, "answer": "<b>no luck</b>"})
 	assert.Equal(t, 1, s.Count(t, "webhook_deliveries WHERE due_at > now() + interval '50 minutes'"), "Retry-After is heeded")
 	assert.NotNil(t, admin.Get(t, address).JSON["failing_since"])

@@ -14,7 +14,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	// These tests mostly wait for the next poll of a queue.
+	// These tests mostly wait for the next attempt of the queue.
 	_ = flag.Set("test.parallel", "5")
 	stack.Main(m)
 }
@@ -33,7 +33,9 @@ func eventually(t *testing.T, what string, holds func() bool) {
 // drain waits until no row of a queue is due or under way.
 func drain(t *testing.T, s *stack.Stack, table string) {
 	t.Helper()
-	eventually(t, table+" is empty", func() bool { return s.Count(t, table+" WHERE due_at IS NOT NULL") == 0 })
+	eventually(t, table+" is empty", func() bool {
+		return s.Count(t, "(SELECT FROM events UNION ALL SELECT FROM "+table+" WHERE due_at IS NOT NULL) waiting") == 0
+	})
 }
 
 // startWithMetrics starts the services, and returns a function that scrapes authserver.

@@ -61,7 +61,7 @@ func (l *listeners) midTransfer(t *testing.T, crash func()) func() {
 		}()
 		eventually(t, "the transfer is half done", func() bool {
 			return l.Count(t, `(SELECT FROM pg_locks WHERE mode = 'RowExclusiveLock' GROUP BY pid HAVING NOT bool_and(granted)
-				AND array_agg(relation::regclass::text) @> '{webhook_deliveries, logout_notices, river_job}') transfers`) > 0
+				AND array_agg(relation::regclass::text) @> '{events, logout_notices, mails}') transfers`) > 0
 		})
 		crash()
 		<-answered
@@ -78,7 +78,8 @@ func (l *listeners) check(t *testing.T) {
 		eventually(t, queue+" is worked off", func() bool {
 			// This skips the pauses between attempts, and the wait for a replica that died while sending.
 			l.Exec(t, "UPDATE "+queue+" SET due_at = now() WHERE id IN (SELECT id FROM "+queue+" WHERE due_at > now() FOR UPDATE SKIP LOCKED)")
-			return l.Count(t, queue+" WHERE due_at IS NOT NULL") == 0
+			l.Exec(t, "UPDATE backoffs SET until = now()")
+			return l.Count(t, "events") == 0 && l.Count(t, queue+" WHERE due_at IS NOT NULL") == 0
 		})
 	}
 

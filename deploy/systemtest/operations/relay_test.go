@@ -76,10 +76,7 @@ func TestRelaysAsTheyAre(t *testing.T) {
 		patient := make(chan struct{})
 		behave(answerMessages(func() string { <-patient; return "250 queued" }))
 		to := queueMail()
-		// That is past the time after which the queue takes a job for abandoned.
-		eventually(t, "the job has waited long", func() bool {
-			return s.Count(t, "river_job WHERE state = 'running' AND attempted_at > created_at + interval '31 seconds'") == 1
-		})
+		eventually(t, "the lease has been renewed", func() bool { return s.Count(t, "mails WHERE due_at > created_at + interval '40 seconds'") == 1 })
 		close(patient)
 		s.AllMail(t, to)
 		assert.EqualValues(t, 1, smtp.calls.Load())
@@ -90,7 +87,7 @@ func TestRelaysAsTheyAre(t *testing.T) {
 		behave(answerMessages(func() string { return "" }))
 		queueMail()
 		eventually(t, "the mail is given up", func() bool {
-			s.Exec(t, "UPDATE river_job SET scheduled_at = now(), state = 'available' WHERE state = 'scheduled'")
+			s.Exec(t, "UPDATE mails SET due_at = now() WHERE due_at > now() + interval '30 seconds'")
 			return s.Count(t, "mails WHERE failed_at IS NOT NULL AND last_error LIKE '%may have delivered%'") == 1
 		})
 		assert.EqualValues(t, 3, smtp.calls.Load())

@@ -122,17 +122,11 @@ func (tr *traffic) await(t *testing.T, what string, holds func() bool) {
 	}
 }
 
-// awaitMail skips the half minute after which the queue takes over the deliveries of a replica that died. Its leader
-// looks for those when it takes office, so that is brought forward too.
+// awaitMail skips the wait after which the queue takes over the deliveries of a replica that died.
 func (tr *traffic) awaitMail(t *testing.T) {
 	t.Helper()
 	eventually(t, "the mail is out", func() bool {
-		abandoned := tr.DB.With(t.Context()).Exec(`UPDATE river_job SET attempted_at = now() - interval '1 hour'
-			WHERE state = 'running' AND ? AND attempted_at BETWEEN now() - interval '30 minutes' AND now() - interval '3 seconds'`, tr.crashed)
-		require.NoError(t, abandoned.Error)
-		if abandoned.RowsAffected > 0 {
-			tr.Exec(t, "DELETE FROM river_leader")
-		}
+		tr.Exec(t, "UPDATE mails SET due_at = now() WHERE ? AND due_at BETWEEN now() AND now() + interval '22 seconds'", tr.crashed)
 		return tr.Count(t, "mails WHERE failed_at IS NULL") == 0
 	})
 }
@@ -151,12 +145,12 @@ func (tr *traffic) awaitAvatarSweep(t *testing.T) {
 // midWrite runs crash at a moment when a replica with the role has made a change and has yet to queue its mail.
 func (tr *traffic) midWrite(t *testing.T, role string, crash func()) {
 	t.Helper()
-	const waiting = "pg_locks JOIN pg_stat_activity USING (pid) WHERE NOT granted AND relation = 'river_job'::regclass"
+	const waiting = "pg_locks JOIN pg_stat_activity USING (pid) WHERE NOT granted AND relation = 'mails'::regclass"
 	tr.await(t, "a write of "+role+" is under way", func() bool {
 		lock, err := tr.DB.Pool().BeginTx(t.Context(), nil)
 		require.NoError(t, err)
 		defer func() { _ = lock.Rollback() }()
-		_, err = lock.ExecContext(t.Context(), "LOCK TABLE river_job IN SHARE MODE")
+		_, err = lock.ExecContext(t.Context(), "LOCK TABLE mails IN SHARE MODE")
 		require.NoError(t, err)
 		// Customers may all be held up in the other service, so the lock is let go now and then.
 		for deadline := time.Now().Add(time.Second); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {

@@ -45,10 +45,7 @@ type parts struct {
 }
 
 func newParts(ctx context.Context, config *config.Config, db *database.DB) (*parts, error) {
-	mails, err := outbox.New(db)
-	if err != nil {
-		return nil, err
-	}
+	mails := outbox.New(db)
 	accounts := account.NewStore(db, mails)
 	avatars, err := avatar.Open(ctx, config.AvatarStore, db, accounts)
 	if err != nil {

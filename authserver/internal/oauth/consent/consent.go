@@ -12,6 +12,7 @@ import (
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/pkg/activity"
+	"latchkey/pkg/event"
 	"latchkey/pkg/database"
 )
 
@@ -81,16 +82,24 @@ func (s Store) find(ctx context.Context, userID string, c *client.Client) (*reco
 // Revoke withdraws the user's consent to a client and ends their grants to it. It reports whether there was
 // anything to end. Call it under the account's lock.
 func (s Store) Revoke(ctx context.Context, userID, clientID string) (bool, error) {
-	var rows int64
-	for _, table := range []string{"consents", "grants"} {
+	ended := map[string]bool{}
+	for _, table := range []string{"consents", "grants", "app_logins"} {
 		deleted := s.DB.With(ctx).Exec("DELETE FROM "+table+" WHERE user_id = ? AND client_id = ?", userID, clientID)
 		if deleted.Error != nil {
 			return false, deleted.Error
 		}
-		rows += deleted.RowsAffected
+		if deleted.RowsAffected > 0 {
+			ended[table] = true
+		}
 	}
-	if rows == 0 {
+	if len(ended) == 0 {
 		return false, nil
+	}
+	// A trigger tells of a deleted consent, but the operator's own apps never had to ask for one.
+	if !ended["consents"] {
+		if err := event.Emit(ctx, s.DB, event.ConsentRevoked, event.Data{"user_id": userID, "client_id": clientID}); err != nil {
+			return false, err
+		}
 	}
 	return true, activity.Record(ctx, s.DB, activity.Event{UserID: userID, Kind: activity.ConsentRevoked, Detail: clientID})
 }

@@ -11,14 +11,10 @@ import (
 	"net/url"
 	"time"
 
-	"github.com/prometheus/client_golang/prometheus"
-
 	"latchkey/authserver/internal/config"
 	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/oauth/signingkey"
-	"latchkey/authserver/internal/outbound/dispatch"
-	"latchkey/pkg/database"
-	"latchkey/pkg/service"
+	"latchkey/authserver/internal/outbound/queue"
 )
 
 const (
@@ -29,9 +25,9 @@ const (
 	maxAttempts = 17
 )
 
-// notice is a row that is being sent, with its client as it is now.
+// notice is a row that is being sent, with its client as it is now, or as it was if it has been deleted.
 type notice struct {
-	dispatch.Claim
+	queue.Claim
 	UserID           string
 	SessionID        *string
 	URI              string
@@ -40,8 +36,8 @@ type notice struct {
 
 // An id can come back as another kind of client, whose address must not be trusted as the former one's was.
 const describeNotice = `
-	SELECT n.id, client_id AS lane, attempts, user_id, session_id,
-	       coalesce(backchannel_logout_uri, '') AS uri, coalesce(signing_algorithm, '') AS signing_algorithm
+	SELECT n.id, client_id AS destination, attempts, user_id, session_id,
+	       coalesce(backchannel_logout_uri, n.uri) AS uri, coalesce(signing_algorithm, n.algorithm) AS signing_algorithm
 	FROM claimed n LEFT JOIN clients c ON c.id = client_id AND self_registered = (origin NOT IN ('command', 'file'))`
 
 const recordNotices = `,
@@ -49,65 +45,60 @@ const recordNotices = `,
 	UPDATE logout_notices n SET due_at = o.due_at FROM outcomes o WHERE n.id = o.id AND n.attempts = o.attempts AND o.due_at IS NOT NULL`
 
 const measureBacklog = `
-	SELECT clients, ARRAY[count(id), coalesce(extract(epoch FROM now() - min(created_at)), 0)]::float8[]
-	FROM (VALUES ('operator', false), ('self_registered', true)) kinds (clients, self_registered)
-	LEFT JOIN logout_notices USING (self_registered) GROUP BY clients`
+	SELECT ARRAY[clients], ARRAY[count(id), coalesce(extract(epoch FROM now() - min(created_at)), 0),
+		(` + queue.CountBackoffs + `channel = name)]::float8[]
+	FROM (VALUES ('operator', false, 'logout'), ('self_registered', true, 'self-registered logout')) kinds (clients, self_registered, name)
+	LEFT JOIN logout_notices USING (self_registered) GROUP BY clients, name`
 
 // Sender sends the notices.
 type Sender struct {
-	Metrics *dispatch.Metrics
-	config  *config.Config
-	db      *database.DB
-	keys    *signingkey.Store
+	Config *config.Config
+	Keys   *signingkey.Store
 }
 
-// NewSender returns a Sender.
-func NewSender(config *config.Config, db *database.DB, keys *signingkey.Store) *Sender {
-	return &Sender{config: config, db: db, keys: keys, Metrics: dispatch.NewMetrics(db, "latchkey_logout_notice", measureBacklog,
-		prometheus.NewDesc("latchkey_logout_notice_waiting", "Logout notices that are still to be delivered.", []string{"clients"}, nil),
-		prometheus.NewDesc("latchkey_logout_notice_oldest_waiting_seconds", "Age of the oldest of those.", []string{"clients"}, nil),
-	)}
-}
-
-// Run sends until ctx is done. Anyone may be able to register clients, so those have a queue of their own, and
+// Serve has q send the notices. Anyone may be able to register clients, so those have a channel of their own, and
 // however many of them hang, they cannot hold up the operator's.
-func (s *Sender) Run(ctx context.Context) error {
-	operators := s.queue("NOT self_registered", 16, 1024, fetch.Trusting())
-	others := s.queue("self_registered", 4, 256, fetch.Guarded(s.config.Policy))
-	if s.config.ClientURLs != "on" {
-		others.Send = func(context.Context, notice) dispatch.Outcome {
-			return dispatch.Outcome{Answer: "the client is self-registered, and LATCHKEY_CLIENT_URLS is off", Final: true}
-		}
+func (s Sender) Serve(q *queue.Queue) {
+	trusting, guarded := fetch.Trusting(), fetch.Guarded(s.Config.Policy)
+	channel := queue.Channel[notice]{
+		Table: "logout_notices", Where: "NOT self_registered", Destination: "client_id", Order: "due_at",
+		PerDestination: 16, Total: 1024, MaxAttempts: maxAttempts, MaxDelay: 6 * time.Hour,
+		Describe: describeNotice, Record: []string{recordNotices},
+		Send:    func(ctx context.Context, n notice) queue.Outcome { return s.send(ctx, trusting, n) },
+		Metrics: q.Measure("latchkey_logout_notice", []string{"clients"}, measureBacklog, queue.Waiting, queue.OldestWaiting, queue.BackingOff),
 	}
-	return service.Run(ctx, operators.Run, others.Run)
-}
+	queue.Add(q, "logout", channel)
 
-func (s *Sender) queue(where string, perClient, total int, client *fetch.Client) *dispatch.Queue[notice] {
-	return &dispatch.Queue[notice]{
-		DB: s.db, Table: "logout_notices", Lane: "client_id", Where: where, PerLane: perClient, Total: total, MaxAttempts: maxAttempts,
-		Describe: describeNotice, Record: []string{recordNotices}, Count: s.Metrics.Count,
-		Send: func(ctx context.Context, n notice) dispatch.Outcome { return s.send(ctx, client, n) },
+	channel.Where, channel.PerDestination, channel.Total = "self_registered", 4, 256
+	channel.Send = func(ctx context.Context, n notice) queue.Outcome {
+		if s.Config.ClientURLs != "on" {
+			return queue.Outcome{Answer: "the client is self-registered, and LATCHKEY_CLIENT_URLS is off", Final: true}
+		}
+		return s.send(ctx, guarded, n)
 	}
+	queue.Add(q, "self-registered logout", channel)
 }
 
 // send signs anew for each attempt. It also tries again after a 400, which apps answer when they cannot reach our
 // keys or their own store.
-func (s *Sender) send(ctx context.Context, client *fetch.Client, n notice) dispatch.Outcome {
+func (s Sender) send(ctx context.Context, client *fetch.Client, n notice) queue.Outcome {
 	if n.URI == "" {
-		return dispatch.Outcome{Answer: "the client is deleted, or has no backchannel_logout_uri any more", Final: true}
+		return queue.Outcome{Answer: "the client has no backchannel_logout_uri any more", Final: true}
 	}
+	ctx, cancel := context.WithTimeout(ctx, queue.PostTimeout)
+	defer cancel()
 	now := time.Now()
 	claims := map[string]any{
-		"iss": s.config.Issuer, "aud": n.Lane, "sub": n.UserID, "jti": rand.Text(), "iat": now.Unix(), "exp": now.Add(tokenLifetime).Unix(),
+		"iss": s.Config.Issuer, "aud": n.Destination, "sub": n.UserID, "jti": rand.Text(), "iat": now.Unix(), "exp": now.Add(tokenLifetime).Unix(),
 		"events": map[string]any{event: struct{}{}},
 	}
 	if n.SessionID != nil {
 		claims["sid"] = *n.SessionID
 	}
-	token, err := s.keys.Sign(ctx, n.SigningAlgorithm, tokenType, claims)
+	token, err := s.Keys.Sign(ctx, n.SigningAlgorithm, tokenType, claims)
 	if err != nil {
-		return dispatch.Failure(err)
+		return queue.Failure(err)
 	}
 	form := url.Values{"logout_token": {token}}
-	return dispatch.Post(ctx, client, n.URI, http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}, []byte(form.Encode()))
+	return queue.Post(ctx, client, n.URI, http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}, []byte(form.Encode()))
 }

@@ -2,12 +2,14 @@ package webhook
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"time"
 
 	"github.com/google/uuid"
 	"gorm.io/gorm"
 
+	"latchkey/authserver/internal/outbound/queue"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/keyset"
 	"latchkey/pkg/problem"
@@ -30,32 +32,28 @@ var (
 	errOff        = problem.Invalid("id", "error.webhook_off")
 )
 
-// Data says whom an event concerns. It never holds an address or a person's name.
-type Data struct {
-	UserID    *string `json:"user_id,omitempty"`
-	ClientID  *string `json:"client_id,omitempty"`
-	GroupName *string `json:"group,omitempty"`
-}
+// dataSQL is the ids of whom an event concerns. Rows from before schema 25 have them in columns of their own.
+const dataSQL = `coalesce(payload, jsonb_strip_nulls(jsonb_build_object('user_id', user_id, 'client_id', client_id, 'group', group_name))) AS data`
 
 // Delivery is one event for one endpoint, as admins see it. Its ID is the webhook-id header.
 type Delivery struct {
-	ID          string     `json:"id"`
-	Type        string     `json:"type"`
-	Data        Data       `json:"data" gorm:"embedded"`
-	CreatedAt   time.Time  `json:"created_at"`
-	State       string     `json:"state"`
-	Attempts    int        `json:"attempts"`
-	AttemptedAt *time.Time `json:"attempted_at"`
-	DueAt       *time.Time `json:"next_attempt_at"`
-	Status      *int       `json:"status"`
-	Answer      string     `json:"answer"`
+	ID          string          `json:"id"`
+	Type        string          `json:"type"`
+	Data        json.RawMessage `json:"data"`
+	CreatedAt   time.Time       `json:"created_at"`
+	State       string          `json:"state"`
+	Attempts    int             `json:"attempts"`
+	AttemptedAt *time.Time      `json:"attempted_at"`
+	DueAt       *time.Time      `json:"next_attempt_at"`
+	Status      *int            `json:"status"`
+	Answer      string          `json:"answer"`
 }
 
 // Position returns the place of d among its endpoint's deliveries.
 func (d Delivery) Position() keyset.Position { return keyset.Position{Time: d.CreatedAt, ID: d.ID} }
 
 func (s *Store) deliveries(ctx context.Context, endpointID string) *gorm.DB {
-	return s.db.With(ctx).Table("webhook_deliveries").Select("*, "+stateSQL+" AS state").Where("endpoint_id = ?", endpointID)
+	return s.db.With(ctx).Table("webhook_deliveries").Select("*, "+dataSQL+", "+stateSQL+" AS state").Where("endpoint_id = ?", endpointID)
 }
 
 // Deliveries returns a page of an endpoint's deliveries, the latest first, and the cursor of the next. An empty state
@@ -92,6 +90,9 @@ func (s *Store) SendTest(ctx context.Context, id string) (string, error) {
 		if !endpoint.Enabled {
 			return errOff
 		}
+		if err := queue.Resume(ctx, s.db, channel, id); err != nil {
+			return err
+		}
 		// It goes before any backlog, since somebody is waiting for it.
 		return s.db.With(ctx).Exec(`INSERT INTO webhook_deliveries (id, endpoint_id, type, due_at)
 			SELECT ?, ?, ?, least(now(), min(due_at) - interval '1 second') FROM webhook_deliveries WHERE endpoint_id = ?`,
@@ -117,6 +118,9 @@ func (s *Store) Replay(ctx context.Context, adminID, id, deliveryID string) (cou
 		replayed := s.db.With(ctx).Exec("UPDATE webhook_deliveries SET due_at = now(), attempts = 0 WHERE id IN (? FOR UPDATE SKIP LOCKED)", chosen)
 		if count = replayed.RowsAffected; replayed.Error != nil || count == 0 {
 			return replayed.Error
+		}
+		if err := queue.Resume(ctx, s.db, channel, id); err != nil {
+			return err
 		}
 		return s.record(ctx, adminID, activity.WebhookReplayed, id)
 	})

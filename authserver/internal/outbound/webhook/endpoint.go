@@ -1,7 +1,7 @@
 // Package webhook tells the operator's apps what happens to accounts, by the Standard Webhooks specification.
 //
-// No code here makes an event. The database's triggers add a delivery for each subscribed endpoint, in the transaction
-// of the change. This package keeps the endpoints and sends the deliveries.
+// No code here makes an event: pkg/event and the database's triggers do. This package keeps the endpoints and sends
+// the deliveries.
 package webhook
 
 import (
@@ -16,13 +16,14 @@ import (
 
 	"latchkey/authserver/internal/config"
 	"latchkey/authserver/internal/fetch"
+	"latchkey/authserver/internal/outbound/queue"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/database"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 )
 
-// maxEndpoints bounds the rows that one change writes.
+// maxEndpoints bounds the deliveries of one event.
 const maxEndpoints = 50
 
 // Events are the types that an endpoint can subscribe to.
@@ -146,6 +147,9 @@ func (s *Store) Update(ctx context.Context, adminID, id string, changes Changes)
 		err := s.db.With(ctx).Exec(`UPDATE webhook_endpoints
 			SET url = coalesce(?, url), events = coalesce(?, events), enabled = coalesce(?, enabled) WHERE id = ?`,
 			changes.URL, events, changes.Enabled, id).Error
+		if err == nil {
+			err = queue.Resume(ctx, s.db, channel, id)
+		}
 		if err == nil && changes.Enabled != nil && !*changes.Enabled {
 			err = s.failWaiting(ctx, id)
 		}

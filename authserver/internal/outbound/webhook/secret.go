@@ -46,7 +46,7 @@ func (k key) sign(id, timestamp string, body []byte) string {
 func (s *Store) signatures(d delivery, timestamp string, body []byte) (string, error) {
 	var signatures []string
 	for _, sealed := range [][]byte{d.SealedSecret, d.SealedPreviousSecret} {
-		if plain, _, err := s.sealing.Open(sealed, d.Lane); err == nil {
+		if plain, _, err := s.sealing.Open(sealed, d.Destination); err == nil {
 			signatures = append(signatures, key(plain).sign(d.ID, timestamp, body))
 		}
 	}

@@ -9,13 +9,12 @@ import (
 	"sync"
 	"time"
 
-	"github.com/prometheus/client_golang/prometheus"
-
 	"latchkey/authserver/internal/fetch"
-	"latchkey/authserver/internal/outbound/dispatch"
+	"latchkey/authserver/internal/outbound/queue"
 )
 
 const (
+	channel     = "webhook"
 	perEndpoint = 32
 	// maxAttempts takes about three days.
 	maxAttempts = 25
@@ -23,8 +22,8 @@ const (
 
 // delivery is a row that is being sent, with its endpoint as it is now.
 type delivery struct {
-	dispatch.Claim
-	Data
+	queue.Claim
+	Data                               json.RawMessage
 	Type                               string
 	CreatedAt                          time.Time
 	URL                                string
@@ -32,7 +31,7 @@ type delivery struct {
 }
 
 const describeDelivery = `
-	SELECT d.id, endpoint_id AS lane, attempts, user_id, client_id, group_name, type, d.created_at, coalesce(url, '') AS url,
+	SELECT d.id, endpoint_id AS destination, attempts, ` + dataSQL + `, type, d.created_at, coalesce(url, '') AS url,
 	       sealed_secret, CASE WHEN previous_secret_expires_at > now() THEN sealed_previous_secret END AS sealed_previous_secret
 	FROM claimed d LEFT JOIN webhook_endpoints e ON e.id = endpoint_id AND enabled`
 
@@ -46,47 +45,38 @@ const recordDeliveries = `
 // recordHealth does not wait for an endpoint that an admin is changing, which would hold up all the others.
 const recordHealth = `
 	UPDATE webhook_endpoints SET failing_since = CASE WHEN failing_since IS NULL THEN now() END WHERE id IN (
-		SELECT e.id FROM webhook_endpoints e JOIN (SELECT lane::uuid, bool_or(delivered) AS works FROM outcomes GROUP BY 1) o ON e.id = lane
+		SELECT e.id FROM webhook_endpoints e JOIN (SELECT destination::uuid, bool_or(delivered) AS works FROM outcomes GROUP BY 1) o ON e.id = destination
 		WHERE works = (failing_since IS NOT NULL) FOR UPDATE OF e SKIP LOCKED)`
 
-// Sender sends the deliveries.
-type Sender struct {
-	Metrics *dispatch.Metrics
-	store   *Store
-	client  *fetch.Client
+type sender struct {
+	store  *Store
+	client *fetch.Client
 	// switching keeps a burst of 410s from taking every database connection to wait for one lock.
 	switching sync.Mutex
 }
 
-// NewSender returns a Sender. Endpoints are the operator's, so client is the trusting one.
-func NewSender(store *Store, client *fetch.Client) *Sender {
-	gauge := func(name, help string) *prometheus.Desc {
-		return prometheus.NewDesc("latchkey_webhook_"+name, help, []string{"endpoint"}, nil)
-	}
-	return &Sender{store: store, client: client, Metrics: dispatch.NewMetrics(store.db, "latchkey_webhook",
-		`SELECT id, ARRAY[waiting, coalesce(extract(epoch FROM now() - oldest), 0), failed, dropped, enabled::int]::float8[]
-		FROM (`+describeEndpoints+") endpoints",
-		gauge("waiting", "Events that are still to be delivered."),
-		gauge("oldest_waiting_seconds", "Age of the oldest event that is still to be delivered."),
-		gauge("failed", "Events that were given up on, and can be replayed."),
-		gauge("dropped", "Events that were deleted undelivered."),
-		gauge("enabled", "1 unless the endpoint is switched off."),
-	)}
+const measureBacklog = `
+	SELECT ARRAY[id::text], ARRAY[waiting, coalesce(extract(epoch FROM now() - oldest), 0), failed, dropped, enabled::int,
+		(` + queue.CountBackoffs + `channel = 'webhook' AND destination = id::text)]::float8[]
+	FROM (` + describeEndpoints + ") endpoints"
+
+// Serve has q turn events into deliveries, and send those. Endpoints are the operator's, and so are trusted.
+func (s *Store) Serve(q *queue.Queue) {
+	queue.Add(q, channel, queue.Channel[delivery]{
+		Table: "webhook_deliveries", Where: "due_at IS NOT NULL", Destination: "endpoint_id", Order: "due_at",
+		Open: "destination IN (SELECT id FROM webhook_endpoints WHERE enabled)", Feed: "SELECT make_deliveries()",
+		PerDestination: perEndpoint, Total: 2 * perEndpoint * maxEndpoints, MaxAttempts: maxAttempts, MaxDelay: 6 * time.Hour,
+		Describe: describeDelivery, Send: (&sender{store: s, client: fetch.Trusting()}).send, Record: []string{recordDeliveries, recordHealth},
+		Metrics: q.Measure("latchkey_webhook", []string{"endpoint"}, measureBacklog, queue.Waiting, queue.OldestWaiting,
+			queue.Gauge{Name: "failed", Help: "Events that were given up on, and can be replayed."},
+			queue.Gauge{Name: "dropped", Help: "Events that were deleted undelivered."},
+			queue.Gauge{Name: "enabled", Help: "1 unless the endpoint is switched off."}, queue.BackingOff),
+	})
 }
 
-// Run sends until ctx is done.
-func (s *Sender) Run(ctx context.Context) error {
-	queue := dispatch.Queue[delivery]{
-		DB: s.store.db, Table: "webhook_deliveries", Lane: "endpoint_id", Where: "true",
-		PerLane: perEndpoint, Total: perEndpoint * maxEndpoints, MaxAttempts: maxAttempts,
-		Describe: describeDelivery, Send: s.send, Record: []string{recordDeliveries, recordHealth}, Count: s.Metrics.Count,
-	}
-	return queue.Run(ctx)
-}
-
-func (s *Sender) send(ctx context.Context, d delivery) dispatch.Outcome {
+func (s *sender) send(ctx context.Context, d delivery) queue.Outcome {
 	if d.URL == "" {
-		return dispatch.Outcome{Answer: "the webhook is switched off or deleted", Final: true}
+		return queue.Outcome{Answer: "the webhook is switched off or deleted", Final: true}
 	}
 	outcome := s.post(ctx, d)
 	outcome.Final = outcome.Final || d.Type == testEvent
@@ -94,31 +84,33 @@ func (s *Sender) send(ctx context.Context, d delivery) dispatch.Outcome {
 		outcome.Final = true
 		s.switching.Lock()
 		defer s.switching.Unlock()
-		if err := s.store.switchOff(ctx, d.Lane, d.URL); err != nil {
-			slog.WarnContext(ctx, "switching off a webhook failed", "endpoint_id", d.Lane, "error", err.Error())
+		ctx, cancel := context.WithTimeout(ctx, queue.PostTimeout)
+		defer cancel()
+		if err := s.store.switchOff(ctx, d.Destination, d.URL); err != nil {
+			slog.WarnContext(ctx, "switching off a webhook failed", "endpoint_id", d.Destination, "error", err.Error())
 		}
 	}
 	return outcome
 }
 
-func (s *Sender) post(ctx context.Context, d delivery) dispatch.Outcome {
+func (s *sender) post(ctx context.Context, d delivery) queue.Outcome {
 	body, err := json.Marshal(struct {
-		Type      string `json:"type"`
-		Timestamp string `json:"timestamp"`
-		Data      Data   `json:"data"`
+		Type      string          `json:"type"`
+		Timestamp string          `json:"timestamp"`
+		Data      json.RawMessage `json:"data"`
 	}{
 		// With every digit, so that timestamps sort as text.
 		d.Type, d.CreatedAt.UTC().Format("2006-01-02T15:04:05.000000Z"), d.Data,
 	})
 	if err != nil {
-		return dispatch.Failure(err)
+		return queue.Failure(err)
 	}
 	timestamp := strconv.FormatInt(time.Now().Unix(), 10)
 	signatures, err := s.store.signatures(d, timestamp, body)
 	if err != nil {
-		return dispatch.Failure(err)
+		return queue.Failure(err)
 	}
-	return dispatch.Post(ctx, s.client, d.URL, http.Header{
+	return queue.Post(ctx, s.client, d.URL, http.Header{
 		"Content-Type": {"application/json"}, "Webhook-Id": {d.ID}, "Webhook-Timestamp": {timestamp}, "Webhook-Signature": {signatures},
 	}, body)
 }

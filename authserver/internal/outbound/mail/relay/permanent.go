@@ -17,6 +17,17 @@ type permanentError struct{ error }
 
 func (e permanentError) Unwrap() error { return e.error }
 
+// Outage reports whether the server would have refused any message: it failed before it knew of this one, or is
+// closing (RFC 5321 section 3.8).
+func Outage(err error) bool {
+	reply, replied := errors.AsType[*smtp.SMTPError](err)
+	return errors.As(err, new(outageError)) || replied && reply.Code == 421
+}
+
+type outageError struct{ error }
+
+func (e outageError) Unwrap() error { return e.error }
+
 // Subjects of enhanced status codes (RFC 3463).
 const (
 	subjectAddress = 1

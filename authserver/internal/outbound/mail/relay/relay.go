@@ -56,7 +56,7 @@ func (c Config) Send(ctx context.Context, from, to string, message []byte) error
 
 	conn, err := new(net.Dialer).DialContext(ctx, "tcp", c.Address)
 	if err != nil {
-		return explain(fmt.Errorf("connect to the SMTP server: %w", err))
+		return outageError{explain(fmt.Errorf("connect to the SMTP server: %w", err))}
 	}
 	defer func() { _ = conn.Close() }()
 	// go-smtp takes no context and resets deadlines, so closing the connection is the only way to interrupt it.
@@ -64,7 +64,7 @@ func (c Config) Send(ctx context.Context, from, to string, message []byte) error
 
 	client, err := c.open(conn)
 	if err != nil {
-		return explain(err)
+		return outageError{explain(err)}
 	}
 	data, err := submit(client, WireAddress(from), WireAddress(to), message)
 	if err != nil {
@@ -93,7 +93,7 @@ func submit(client *smtp.Client, from, to string, message []byte) (io.Closer, er
 		return nil, permanentError{errors.New("the address is not ASCII, and the SMTP server does not offer SMTPUTF8")}
 	}
 	if err := client.Mail(from, &smtp.MailOptions{UTF8: international}); err != nil {
-		return nil, fmt.Errorf("the sender was not accepted: %w", err)
+		return nil, outageError{fmt.Errorf("the sender was not accepted: %w", err)}
 	}
 	if err := client.Rcpt(to, nil); err != nil {
 		return nil, judgeRecipient(fmt.Errorf("the recipient was not accepted: %w", err))

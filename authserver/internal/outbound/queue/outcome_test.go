@@ -1,4 +1,4 @@
-package dispatch
+package queue
 
 import (
 	"strings"
@@ -9,6 +9,7 @@ import (
 )
 
 func TestRetryDelay(t *testing.T) {
+	const maxDelay = 6 * time.Hour
 	now := time.Date(2026, time.March, 1, 12, 0, 0, 0, time.UTC)
 	for _, c := range []struct {
 		attempts   int
@@ -27,7 +28,7 @@ func TestRetryDelay(t *testing.T) {
 		{1, "-5", 2 * time.Second},
 		{1, "soon", 2 * time.Second},
 	} {
-		delay := retryDelay(c.attempts, readRetryAfter(c.retryAfter, now))
+		delay := retryDelay(c.attempts, readRetryAfter(c.retryAfter, now), maxDelay)
 		assert.True(t, c.want <= delay && delay < c.want+c.want/10, "%+v gave %s", c, delay)
 	}
 }
@@ -38,6 +39,6 @@ func TestExcerpt(t *testing.T) {
 		"a\x00b\x1b[2Jc\xffd\u202ee":           "a b [2Jcd e",
 		strings.Repeat("a", maxAnswer-1) + "é": strings.Repeat("a", maxAnswer-1),
 	} {
-		assert.Equal(t, want, excerpt(text))
+		assert.Equal(t, want, Excerpt(text))
 	}
 }

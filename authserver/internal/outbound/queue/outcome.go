@@ -1,4 +1,4 @@
-package dispatch
+package queue
 
 import (
 	"bytes"
@@ -15,13 +15,14 @@ import (
 )
 
 const (
-	firstDelay = 2 * time.Second
-	maxDelay   = 6 * time.Hour
+	// PostTimeout bounds an HTTP request.
+	PostTimeout = 15 * time.Second
+	firstDelay  = 2 * time.Second
 	// maxAnswer is how many bytes of an answer are kept. More are read, so that the connection can be used again.
 	maxAnswer = 500
 )
 
-var limits = fetch.Limits{Time: Timeout, Size: 16 << 10}
+var limits = fetch.Limits{Time: PostTimeout, Size: 16 << 10}
 
 // Outcome is how an attempt ended.
 type Outcome struct {
@@ -30,8 +31,11 @@ type Outcome struct {
 	Status int `json:"status,omitempty"`
 	// Answer is the start of a refusal's body, or why there was no answer.
 	Answer string `json:"answer"`
-	// Final means that trying again is of no use.
-	Final      bool          `json:"-"`
+	// Final means that trying again is of no use, and Withdrawn that there was nothing to send after all.
+	Final     bool `json:"-"`
+	Withdrawn bool `json:"-"`
+	// Outage means that the destination would have refused any message. RetryAfter then holds for all of them.
+	Outage     bool          `json:"-"`
 	RetryAfter time.Duration `json:"-"`
 }
 
@@ -43,19 +47,12 @@ func (o Outcome) reason() string {
 	return o.Answer
 }
 
-type result struct {
-	Claim
-	Outcome
-	// RetryIn is in seconds, and nil for a row that is finished.
-	RetryIn *float64 `json:"retry_in"`
-}
-
 // Failure is the Outcome of an attempt that got no answer.
 func Failure(err error) Outcome {
 	if errors.Is(err, context.DeadlineExceeded) {
-		return Outcome{Answer: "no answer within " + Timeout.String()}
+		return Outcome{Answer: "no answer within " + PostTimeout.String()}
 	}
-	return Outcome{Answer: excerpt(err.Error()), Final: errors.Is(err, fetch.ErrRefused)}
+	return Outcome{Answer: Excerpt(err.Error()), Final: errors.Is(err, fetch.ErrRefused)}
 }
 
 // Post sends body to url. Only a status of 2xx counts as delivered.
@@ -72,13 +69,15 @@ func Post(ctx context.Context, client *fetch.Client, url string, header http.Hea
 	case answer.Status/100 == 2:
 		return Outcome{Delivered: true, Status: answer.Status}
 	}
+	asked := readRetryAfter(answer.Header.Get("Retry-After"), time.Now())
 	return Outcome{
-		Status: answer.Status, Answer: excerpt(string(answer.Body)), RetryAfter: readRetryAfter(answer.Header.Get("Retry-After"), time.Now()),
+		Status: answer.Status, Answer: Excerpt(string(answer.Body)), RetryAfter: asked,
+		Outage: asked > 0 || answer.Status == http.StatusTooManyRequests || answer.Status == http.StatusServiceUnavailable,
 	}
 }
 
-// excerpt returns the start of text as one line that the database takes and a terminal shows as it is.
-func excerpt(text string) string {
+// Excerpt returns the start of text as one line that the database takes and a terminal shows as it is.
+func Excerpt(text string) string {
 	text = strings.ToValidUTF8(text[:min(len(text), maxAnswer)], "")
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }), " ")
 }
@@ -92,8 +91,8 @@ func readRetryAfter(value string, now time.Time) time.Duration {
 	return time.Duration(seconds) * time.Second
 }
 
-// retryDelay doubles with each attempt. Up to a tenth more spreads out the rows that failed together.
-func retryDelay(attempts int, asked time.Duration) time.Duration {
+// retryDelay doubles with each attempt. Up to a tenth more spreads out the messages that failed together.
+func retryDelay(attempts int, asked, maxDelay time.Duration) time.Duration {
 	delay := min(max(firstDelay<<min(attempts-1, 20), asked), maxDelay)
 	return delay + rand.N(delay/10) //nolint:gosec // It only spreads the load.
 }

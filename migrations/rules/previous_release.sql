@@ -1,0 +1,61 @@
+-- What lets the programs of schema 20 serve beside ours, or alone after a roll-back. They queue mail with the River
+-- library, and leave some events to triggers on the activity log. None of this is active in a database that they never
+-- migrated. Delete this file, with River's tables and rights, in the release that stops serving them.
+
+CREATE OR REPLACE FUNCTION emit_from_activity() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
+DECLARE
+    event text = CASE NEW.kind WHEN 'login' THEN 'user.logged_in' WHEN 'transfer_accepted' THEN 'user.transferred' ELSE 'consent.revoked' END;
+    ids jsonb = jsonb_build_object('user_id', NEW.user_id);
+BEGIN
+    IF event = 'consent.revoked' THEN
+        ids = ids || jsonb_build_object('client_id', NEW.detail);
+        -- The deletion of a consent has told of it already.
+        IF EXISTS (SELECT FROM events WHERE created_at >= now() AND type = event AND data = ids) THEN
+            RETURN NULL;
+        END IF;
+    END IF;
+    -- Our programs emit before they log.
+    IF current_setting('latchkey.emitted', true) IS DISTINCT FROM event THEN
+        PERFORM emit(event, ids);
+    END IF;
+    RETURN NULL;
+END
+$$;
+
+-- A running job holds its mail's lease, and no job starts on a mail whose lease we hold. So only one of us sends it.
+CREATE OR REPLACE FUNCTION lease_mail_to_job() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+    mail uuid = NEW.args ->> 'mail_id';
+BEGIN
+    UPDATE mails SET due_at = CASE WHEN NEW.state = 'running' THEN now() + interval '35 seconds' ELSE NEW.scheduled_at END
+    WHERE id = (SELECT id FROM mails WHERE id = mail AND (OLD.state = 'running' OR due_at <= clock_timestamp()) FOR UPDATE SKIP LOCKED);
+    IF NOT FOUND AND OLD.state <> 'running' AND EXISTS (SELECT FROM mails WHERE id = mail AND failed_at IS NULL) THEN
+        RETURN NULL;
+    END IF;
+    RETURN NEW;
+END
+$$;
+
+-- River's leader renews its office every few seconds. That hands over what no program of ours has picked up.
+CREATE OR REPLACE FUNCTION hand_over_queue() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM make_deliveries();
+    INSERT INTO river_job (kind, args, max_attempts)
+    SELECT 'mail', jsonb_build_object('mail_id', id), 32767 FROM mails m WHERE failed_at IS NULL AND due_at < now() - interval '2 seconds'
+        AND NOT EXISTS (SELECT FROM river_job WHERE finalized_at IS NULL AND args ->> 'mail_id' = m.id::text) LIMIT 500;
+    RETURN NULL;
+END
+$$;
+
+DO $$
+BEGIN
+    IF to_regclass('river_job') IS NOT NULL THEN
+        CREATE TRIGGER activity_recorded AFTER INSERT ON activity FOR EACH ROW
+            WHEN (NEW.kind IN ('login', 'transfer_accepted', 'consent_revoked') AND NEW.user_id IS NOT NULL)
+            EXECUTE FUNCTION emit_from_activity();
+        CREATE TRIGGER job_running BEFORE UPDATE ON river_job FOR EACH ROW
+            WHEN ('running' IN (OLD.state, NEW.state) AND NEW.kind = 'mail') EXECUTE FUNCTION lease_mail_to_job();
+        CREATE TRIGGER leader_alive AFTER INSERT OR UPDATE ON river_leader FOR EACH ROW EXECUTE FUNCTION hand_over_queue();
+    END IF;
+END
+$$;

@@ -1,0 +1,23 @@
+package outbox
+
+// Mail with a lower number goes first.
+const (
+	priorityCode = iota
+	priorityLink
+	priorityNotice
+	priorityBulk
+)
+
+// priority puts first the mail that someone is waiting for. A code leads, because it expires in the queue.
+func (k Kind) priority() int {
+	switch k {
+	case LoginCode, ConfirmationCode:
+		return priorityCode
+	case VerificationRequest, PasswordResetRequest, Verification, PasswordReset, EmailChange, TransferOffer:
+		return priorityLink
+	case Invitation:
+		return priorityBulk
+	default:
+		return priorityNotice
+	}
+}
