@@ -11,6 +11,14 @@ CREATE TABLE events (
     created_at timestamptz NOT NULL DEFAULT clock_timestamp()
 );
 
+-- Secrets from before an endpoint's previous one whose overlap has not ended, sealed like that one.
+CREATE TABLE webhook_earlier_secrets (
+    endpoint_id   uuid NOT NULL REFERENCES webhook_endpoints ON DELETE CASCADE,
+    sealed_secret bytea NOT NULL,
+    expires_at    timestamptz NOT NULL
+);
+CREATE INDEX webhook_earlier_secrets_endpoint ON webhook_earlier_secrets (endpoint_id);
+
 -- The first lock stops no request, and outwaits autovacuum. Requests write these tables in any order, and giving up
 -- on the next locks well before PostgreSQL looks for a deadlock fails none.
 LOCK webhook_deliveries, logout_notices IN SHARE UPDATE EXCLUSIVE MODE;

@@ -5,11 +5,11 @@ CREATE OR REPLACE FUNCTION subscribes(events text, type text) RETURNS boolean LA
     SELECT events = '' OR type = ANY (string_to_array(events, ' '))
 $$;
 
--- A transaction sends no events after SET LOCAL latchkey.webhooks = 'off'.
+-- A transaction sends no events after SET LOCAL latchkey.webhooks = 'off'. A webhook that is off gets its own later.
 CREATE OR REPLACE FUNCTION event_wanted(type text) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
 BEGIN
     RETURN current_setting('latchkey.webhooks', true) IS DISTINCT FROM 'off'
-        AND EXISTS (SELECT FROM webhook_endpoints WHERE enabled AND subscribes(events, type));
+        AND EXISTS (SELECT FROM webhook_endpoints WHERE subscribes(events, type));
 END
 $$;
 

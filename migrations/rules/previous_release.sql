@@ -9,6 +9,7 @@ DECLARE
 BEGIN
     IF event = 'consent.revoked' THEN
         ids = ids || jsonb_build_object('client_id', NEW.detail);
+        DELETE FROM app_logins WHERE user_id = NEW.user_id AND client_id = NEW.detail;
         -- The deletion of a consent has told of it already.
         IF EXISTS (SELECT FROM events WHERE created_at >= now() AND type = event AND data = ids) THEN
             RETURN NULL;

@@ -13,7 +13,7 @@ BEGIN
         -- The id is the same if a crash has this done again, so that a receiver knows the repeat.
         SELECT (left(event.id::text, 24) || right(endpoint.id::text, 12))::uuid, endpoint.id, type,
                data, (data ->> 'user_id')::uuid, data ->> 'client_id', data ->> 'group', event.created_at
-        FROM event JOIN webhook_endpoints endpoint ON enabled AND subscribes(endpoint.events, type) AND endpoint.created_at <= event.created_at
+        FROM event JOIN webhook_endpoints endpoint ON subscribes(endpoint.events, type) AND endpoint.created_at <= event.created_at
         ON CONFLICT DO NOTHING;
     END IF;
     RETURN cardinality(taken) = batch;

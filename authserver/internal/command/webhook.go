@@ -58,7 +58,7 @@ func (c createWebhook) Run(ctx context.Context, config *config.Config, db *datab
 
 type rotateWebhookSecret struct {
 	webhookID
-	Overlap time.Duration `default:"24h" help:"How long events are signed with the old secret too."`
+	Overlap time.Duration `required:"" help:"How long events are signed with the old secret too: 0s if it has leaked, or such as 24h while you deploy the new one."`
 	output
 }
 
@@ -98,7 +98,7 @@ type updateWebhook struct {
 	URL       *string  `name:"url" help:"Where events are posted, also those that wait."`
 	Event     []string `xor:"events" placeholder:"EVENT" help:"The events to send, in place of the present ones."`
 	AllEvents bool     `xor:"events" help:"Send all events."`
-	Enabled   *bool    `negatable:"" help:"Switch it on or off. While it is off, no events are kept for it."`
+	Enabled   *bool    `negatable:"" help:"Switch it on or off. While it is off, its events wait."`
 }
 
 func (u updateWebhook) Run(ctx context.Context, db *database.DB) error {

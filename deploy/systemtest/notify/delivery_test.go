@@ -80,19 +80,8 @@ func TestFailuresAreRetriedShownAndReplayed(t *testing.T) {
 		assert.Equal(t, []any{latest()["id"], attempts[0].Body}, []any{attempt.ID(), attempt.Body})
 	}
 
-	t.Log("410 switches the webhook off")
-	app.Fail(receiver.Answer(410, ""))
 	addUsers(t, s, 100)
-	eventually(t, "the webhook is off", func() bool { return admin.Get(t, address).JSON["enabled"] == false })
-	addUsers(t, s, 1)
 	drain(t, s, "webhook_deliveries")
-	assert.EqualValues(t, 100, admin.Get(t, address).JSON["failed"])
-	assert.Equal(t, 1, s.Count(t, "activity WHERE kind = 'webhook_gone'"))
-	admin.Post(t, address+"/replay", JSON{}).ExpectInvalid(t, "id")
-
-	s.Run(t, "webhook", "update", hook.ID, "--enabled", "--url", elsewhere.URL)
-	assert.Contains(t, s.Run(t, "webhook", "replay", hook.ID), "100 events")
-	elsewhere.Await(t, 100)
 	first := admin.Get(t, address+"/deliveries").Expect(t, 200)
 	second := admin.Get(t, address+"/deliveries?after="+first.Text("next")).Expect(t, 200)
 	assert.Len(t, second.List("deliveries"), 50)
@@ -148,7 +137,7 @@ func TestSecretsRotate(t *testing.T) {
 	assert.Equal(t, "webhook.test", before.Event(t).Type)
 
 	var second receiver.Webhook
-	require.NoError(t, json.Unmarshal([]byte(s.Run(t, "webhook", "rotate-secret", first.ID, "--json")), &second))
+	require.NoError(t, json.Unmarshal([]byte(s.Run(t, "webhook", "rotate-secret", first.ID, "--overlap", "24h", "--json")), &second))
 	former, next := s.Settings["SECRET"], secret.Random()
 	s.Settings["SECRET"] = next + "," + former
 	s.Exec(t, "CREATE TABLE sealed_before AS SELECT * FROM webhook_endpoints")

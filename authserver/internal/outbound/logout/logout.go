@@ -21,8 +21,8 @@ const (
 	tokenType     = "logout+jwt" //nolint:gosec // It is the name of a type.
 	event         = "http://schemas.openid.net/event/backchannel-logout"
 	tokenLifetime = 2 * time.Minute
-	// maxAttempts takes about a day.
-	maxAttempts = 17
+	// maxAttempts takes about a month. The app's own login may last longer still.
+	maxAttempts = 130
 )
 
 // notice is a row that is being sent, with its client as it is now, or as it was if it has been deleted.

@@ -127,13 +127,6 @@ func (s *Store) Replay(ctx context.Context, adminID, id, deliveryID string) (cou
 	return count, err
 }
 
-// failWaiting passes over rows that are locked, as all that change many do, so that none can deadlock with the sender.
-// The sender fails those when they come due.
-func (s *Store) failWaiting(ctx context.Context, id string) error {
-	return s.db.With(ctx).Exec("UPDATE webhook_deliveries SET due_at = NULL WHERE id IN (? FOR UPDATE SKIP LOCKED)",
-		s.undelivered(ctx, id).Where("due_at IS NOT NULL")).Error
-}
-
 func (s *Store) undelivered(ctx context.Context, id string) *gorm.DB {
 	return s.db.With(ctx).Table("webhook_deliveries").Select("id").Where("endpoint_id = ? AND delivered_at IS NULL", id)
 }

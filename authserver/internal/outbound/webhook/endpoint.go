@@ -134,7 +134,7 @@ func (s *Store) Create(ctx context.Context, adminID, url string, events []string
 	return endpoint, err
 }
 
-// Update changes an endpoint. Deliveries that wait go to the new URL, and fail if the endpoint is switched off.
+// Update changes an endpoint. Deliveries that wait go to the new URL, once the endpoint is on.
 func (s *Store) Update(ctx context.Context, adminID, id string, changes Changes) (Endpoint, error) {
 	if err := changes.check(); err != nil {
 		return Endpoint{}, err
@@ -150,9 +150,6 @@ func (s *Store) Update(ctx context.Context, adminID, id string, changes Changes)
 		if err == nil {
 			err = queue.Resume(ctx, s.db, channel, id)
 		}
-		if err == nil && changes.Enabled != nil && !*changes.Enabled {
-			err = s.failWaiting(ctx, id)
-		}
 		if err != nil {
 			return err
 		}
@@ -164,16 +161,13 @@ func (s *Store) Update(ctx context.Context, adminID, id string, changes Changes)
 	return s.Get(ctx, id)
 }
 
-// switchOff is for a receiver at url that has said that it is gone.
+// switchOff is for a receiver at url that has said that it is gone. That may be a mistake, so its events wait.
 func (s *Store) switchOff(ctx context.Context, id, url string) error {
 	return s.change(ctx, id, func(ctx context.Context, endpoint stored) error {
 		if !endpoint.Enabled || endpoint.URL != url {
 			return nil
 		}
 		if err := s.db.With(ctx).Exec("UPDATE webhook_endpoints SET enabled = false WHERE id = ?", id).Error; err != nil {
-			return err
-		}
-		if err := s.failWaiting(ctx, id); err != nil {
 			return err
 		}
 		return s.record(ctx, "", activity.WebhookGone, id)
@@ -195,9 +189,8 @@ func (s *Store) Delete(ctx context.Context, adminID, id string) error {
 
 // stored is a row of the webhook_endpoints table.
 type stored struct {
-	ID, URL                            string
-	Enabled                            bool
-	SealedSecret, SealedPreviousSecret []byte
+	ID, URL string
+	Enabled bool
 }
 
 // change runs fn in a transaction that holds the endpoint's lock.

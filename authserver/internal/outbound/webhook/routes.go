@@ -106,9 +106,10 @@ func (a *Routes) delete(w http.ResponseWriter, r *http.Request, admin account.Ac
 }
 
 func (a *Routes) rotateSecret(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
-	form := struct {
-		OverlapHours int `json:"overlap_hours,omitempty"`
-	}{OverlapHours: 24}
+	// No default is safe: a leaked secret must end at once, and one in use must not.
+	var form struct {
+		OverlapHours int `json:"overlap_hours"`
+	}
 	return a.act(w, r, admin, &form, func(ctx context.Context) (any, error) {
 		overlap := time.Duration(form.OverlapHours) * time.Hour
 		if overflowed := int(overlap.Hours()) != form.OverlapHours; overflowed {

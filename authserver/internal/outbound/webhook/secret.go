@@ -13,10 +13,15 @@ import (
 
 	"latchkey/pkg/activity"
 	"latchkey/pkg/problem"
+	"latchkey/pkg/sealed"
 )
 
-// MaxOverlap is the longest that a replaced secret may go on signing.
-const MaxOverlap = 30 * 24 * time.Hour
+const (
+	// MaxOverlap is the longest that a replaced secret may go on signing.
+	MaxOverlap = 30 * 24 * time.Hour
+	// maxFormerSecrets bounds the length of the signature header.
+	maxFormerSecrets = 10
+)
 
 var (
 	errBadOverlap = problem.Invalid("overlap_hours", fmt.Sprintf("The overlap must be from 0 to %.0f hours.", MaxOverlap.Hours()))
@@ -45,8 +50,8 @@ func (k key) sign(id, timestamp string, body []byte) string {
 // signatures returns the webhook-signature header: one signature for each of the sealed keys that opens.
 func (s *Store) signatures(d delivery, timestamp string, body []byte) (string, error) {
 	var signatures []string
-	for _, sealed := range [][]byte{d.SealedSecret, d.SealedPreviousSecret} {
-		if plain, _, err := s.sealing.Open(sealed, d.Destination); err == nil {
+	for _, secret := range d.SealedSecrets {
+		if plain, _, err := s.sealing.Open(secret, d.Destination); err == nil {
 			signatures = append(signatures, key(plain).sign(d.ID, timestamp, body))
 		}
 	}
@@ -56,13 +61,30 @@ func (s *Store) signatures(d delivery, timestamp string, body []byte) (string, e
 	return strings.Join(signatures, " "), nil
 }
 
-// RotateSecret gives an endpoint a new secret. For overlap, deliveries are signed with the former one too.
+// keepEarlierSecrets moves the previous secret of the endpoint @id aside, and ends all such within @overlap seconds.
+const keepEarlierSecrets = `
+	WITH former AS (DELETE FROM webhook_earlier_secrets WHERE endpoint_id = @id RETURNING sealed_secret, expires_at)
+	INSERT INTO webhook_earlier_secrets (endpoint_id, sealed_secret, expires_at)
+	SELECT id, secret, ends FROM webhook_endpoints, LATERAL (
+		SELECT sealed_previous_secret, previous_secret_expires_at UNION ALL SELECT * FROM former
+	) secrets (secret, promised), least(promised, previous_secret_expires_at, now() + make_interval(secs => @overlap)) ends
+	WHERE id = @id AND secret IS NOT NULL AND ends > now()`
+
+// RotateSecret gives an endpoint a new secret. For overlap, deliveries are signed with the former one too. So they are
+// with any before it, until its own overlap ends: whoever lost the answer to a rotation still uses such a one.
 func (s *Store) RotateSecret(ctx context.Context, adminID, id string, overlap time.Duration) (endpoint Endpoint, err error) {
 	if overlap < 0 || overlap > MaxOverlap {
 		return endpoint, errBadOverlap
 	}
 	key := newKey()
 	err = s.change(ctx, id, func(ctx context.Context, _ stored) error {
+		earlier := s.db.With(ctx).Exec(keepEarlierSecrets, map[string]any{"id": id, "overlap": overlap.Seconds()})
+		if earlier.Error != nil {
+			return earlier.Error
+		}
+		if earlier.RowsAffected >= maxFormerSecrets {
+			return problem.Invalid("overlap_hours", "error.too_many_secrets", "limit", maxFormerSecrets)
+		}
 		err := s.db.With(ctx).Exec(`UPDATE webhook_endpoints SET sealed_secret = ?, sealed_previous_secret = sealed_secret,
 			previous_secret_expires_at = now() + make_interval(secs => ?) WHERE id = ?`, s.sealing.Seal(key, id), overlap.Seconds(), id).Error
 		if err != nil {
@@ -77,25 +99,12 @@ func (s *Store) RotateSecret(ctx context.Context, adminID, id string, overlap ti
 	return endpoint, err
 }
 
-// Reseal moves the endpoints' secrets off a server secret that is being retired.
+// Reseal moves the endpoints' secrets off a server secret that is being retired. One that does not open says so with
+// each delivery.
 func (s *Store) Reseal(ctx context.Context) error {
-	var endpoints []stored
-	if err := s.db.With(ctx).Table("webhook_endpoints").Find(&endpoints).Error; err != nil {
-		return err
-	}
-	for _, endpoint := range endpoints {
-		for column, sealed := range map[string][]byte{"sealed_secret": endpoint.SealedSecret, "sealed_previous_secret": endpoint.SealedPreviousSecret} {
-			// One that does not open says so with each delivery.
-			plain, stale, _ := s.sealing.Open(sealed, endpoint.ID)
-			if !stale {
-				continue
-			}
-			err := s.db.With(ctx).Exec(fmt.Sprintf("UPDATE webhook_endpoints SET %[1]s = ? WHERE id = ? AND %[1]s = ?", column),
-				s.sealing.Seal(plain, endpoint.ID), endpoint.ID, sealed).Error
-			if err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	_, err := sealed.Reseal(ctx, s.db,
+		sealed.Column{Table: "webhook_endpoints", Label: "id", Name: "sealed_secret", Keys: s.sealing},
+		sealed.Column{Table: "webhook_endpoints", Label: "id", Name: "sealed_previous_secret", Keys: s.sealing},
+		sealed.Column{Table: "webhook_earlier_secrets", Label: "endpoint_id", Name: "sealed_secret", Keys: s.sealing})
+	return err
 }

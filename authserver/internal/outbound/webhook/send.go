@@ -23,16 +23,17 @@ const (
 // delivery is a row that is being sent, with its endpoint as it is now.
 type delivery struct {
 	queue.Claim
-	Data                               json.RawMessage
-	Type                               string
-	CreatedAt                          time.Time
-	URL                                string
-	SealedSecret, SealedPreviousSecret []byte
+	Data          json.RawMessage
+	Type          string
+	CreatedAt     time.Time
+	URL           string
+	SealedSecrets [][]byte
 }
 
 const describeDelivery = `
 	SELECT d.id, endpoint_id AS destination, attempts, ` + dataSQL + `, type, d.created_at, coalesce(url, '') AS url,
-	       sealed_secret, CASE WHEN previous_secret_expires_at > now() THEN sealed_previous_secret END AS sealed_previous_secret
+	       ARRAY[sealed_secret] || CASE WHEN previous_secret_expires_at > now() THEN sealed_previous_secret || ARRAY(
+	           SELECT sealed_secret FROM webhook_earlier_secrets WHERE endpoint_id = e.id AND expires_at > now()) END AS sealed_secrets
 	FROM claimed d LEFT JOIN webhook_endpoints e ON e.id = endpoint_id AND enabled`
 
 // A success counts even if the row has been claimed again or given up on meanwhile.
@@ -76,12 +77,11 @@ func (s *Store) Serve(q *queue.Queue) {
 
 func (s *sender) send(ctx context.Context, d delivery) queue.Outcome {
 	if d.URL == "" {
-		return queue.Outcome{Answer: "the webhook is switched off or deleted", Final: true}
+		return queue.Outcome{Answer: "the webhook is switched off or deleted"}
 	}
 	outcome := s.post(ctx, d)
 	outcome.Final = outcome.Final || d.Type == testEvent
 	if outcome.Status == http.StatusGone {
-		outcome.Final = true
 		s.switching.Lock()
 		defer s.switching.Unlock()
 		ctx, cancel := context.WithTimeout(ctx, queue.PostTimeout)
