@@ -30,6 +30,8 @@ type strictS3 struct {
 type s3Policy struct {
 	prefix  string
 	mayList bool
+	// noVersions is the policy that earlier releases asked for.
+	noVersions bool
 }
 
 func startStrictS3(t *testing.T) *strictS3 {
@@ -66,6 +68,9 @@ func (s3 *strictS3) refusal(r *http.Request) (status int, code string) {
 	policy, key := s3.policy.Load(), strings.TrimPrefix(r.URL.Path, "/"+bucketName+"/")
 	_, missing := s3.files.HeadObject(bucketName, key)
 	reads := r.Method == http.MethodGet || r.Method == http.MethodHead
+	if policy.noVersions && (r.URL.Query().Has("versions") || r.URL.Query().Has("versionId")) {
+		return http.StatusForbidden, "AccessDenied"
+	}
 	if !strings.HasPrefix(key, policy.prefix) || (reads && missing != nil && !policy.mayList) {
 		return http.StatusForbidden, "AccessDenied"
 	}
@@ -125,4 +130,39 @@ func TestAvatarsInABucket(t *testing.T) {
 	s.ResourceAPI.Restart(t)
 	user.Get(t, missing).Expect(t, 503)
 	eventually(t, "the log names the bucket", func() bool { return strings.Contains(s.ResourceAPI.Log(), "the bucket mistyped does not exist") })
+}
+
+func TestNoVersionOfADeletedAvatarRemains(t *testing.T) {
+	t.Parallel()
+	s, s3 := stack.New(t), startStrictS3(t)
+	require.NoError(t, s3.files.SetVersioningConfiguration(bucketName, gofakes3.VersioningConfiguration{Status: gofakes3.VersioningEnabled}))
+	s.ResourceAPI.Env = s3.env
+	s.Settings["AVATAR_STORE"] = "s3://" + bucketName + "?region=eu-west-1&endpoint=" + s3.url + "&use_path_style=true"
+	start(t, s)
+	user := s.NewUser(t)
+	change := func() (address string) {
+		user.Post(t, s.API+"/user-change-avatar", stack.Multipart{"avatar": stack.Photo(20, 20)}).Expect(t, 200)
+		return user.Get(t, s.API+"/auth").Text("avatar")
+	}
+	versions := func() int {
+		eventually(t, "no removal is due", func() bool { return s.Count(t, "avatar_removals WHERE due_at <= now()") == 0 })
+		listed, err := s3.files.ListBucketVersions(bucketName, nil, &gofakes3.ListBucketVersionsPage{})
+		require.NoError(t, err)
+		return len(listed.Versions)
+	}
+	change()
+	second := change()
+	require.Equal(t, 1, versions())
+
+	t.Log("Without the permissions the file is hidden, and its removal waits for them.")
+	s3.policy.Store(&s3Policy{mayList: true, noVersions: true})
+	change()
+	assert.Equal(t, 3, versions())
+	user.Get(t, second).Expect(t, 404)
+	eventually(t, "the log names them", func() bool { return strings.Contains(s.ResourceAPI.Log(), "s3:DeleteObjectVersion") })
+	s3.policy.Store(&s3Policy{mayList: true})
+	s.Exec(t, "UPDATE avatar_removals SET due_at = now()")
+
+	user.Post(t, s.API+"/user-delete-account", JSON{"password": stack.Password}).Expect(t, 200)
+	assert.Zero(t, versions())
 }

@@ -10,7 +10,9 @@ import (
 	"os"
 	"strings"
 
+	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/service/s3"
+	"github.com/aws/aws-sdk-go-v2/service/s3/types"
 	"github.com/aws/smithy-go"
 	"gocloud.dev/blob"
 	_ "gocloud.dev/blob/s3blob" // Registers s3://.
@@ -98,12 +100,47 @@ func (b *bucket) readKey(ctx context.Context, key string) ([]byte, error) {
 // removeKey does not use gocloud's Delete, which first asks whether the file exists. Amazon refuses to say "no" to
 // credentials without s3:ListBucket.
 func (b *bucket) removeKey(ctx context.Context, key string) error {
-	_, err := b.client.DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &b.name, Key: &key})
+	deleted, err := b.client.DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &b.name, Key: &key})
 	if err = b.explain(err); errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
-	return err
+	if err != nil || !aws.ToBool(deleted.DeleteMarker) {
+		return err
+	}
+	if err := b.removeVersions(ctx, key); err != nil {
+		return fmt.Errorf("%w: check that s3:ListBucketVersions and s3:DeleteObjectVersion are allowed on %s: %w", errVersionsRemain, b.name, err)
+	}
+	return nil
 }
+
+// removeVersions is for a bucket with versioning, where a deletion only hides the file behind a marker.
+func (b *bucket) removeVersions(ctx context.Context, key string) error {
+	listed, err := b.client.ListObjectVersions(ctx, &s3.ListObjectVersionsInput{Bucket: &b.name, Prefix: &key})
+	if err != nil {
+		return err
+	}
+	// The markers go last, or the file would be served again meanwhile.
+	versions := listed.Versions
+	for _, marker := range listed.DeleteMarkers {
+		versions = append(versions, types.ObjectVersion{Key: marker.Key, VersionId: marker.VersionId})
+	}
+	for _, version := range versions {
+		if aws.ToString(version.Key) != key {
+			continue
+		}
+		// What was stored before versioning began has the id "null", which some stores list as none.
+		id := cmp.Or(aws.ToString(version.VersionId), "null")
+		if _, err := b.client.DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &b.name, Key: &key, VersionId: &id}); err != nil {
+			return err
+		}
+	}
+	if aws.ToBool(listed.IsTruncated) {
+		return b.removeVersions(ctx, key)
+	}
+	return nil
+}
+
+var errVersionsRemain = errors.New("a deleted avatar is hidden, but the bucket keeps its versions")
 
 var errDenied = errors.New("the avatar store denied access")
 

@@ -3,10 +3,7 @@ package avatar
 import (
 	"context"
 	"errors"
-	"io/fs"
-	"mime"
 	"net/http"
-	"path"
 	"regexp"
 
 	"github.com/labstack/echo/v4"
@@ -21,10 +18,7 @@ import (
 // UploadPath is the one route that takes a large body.
 const UploadPath = "/user-change-avatar"
 
-var (
-	nameFormat  = regexp.MustCompile(`^[a-z2-7]+\.(jpg|png)$`)
-	errNoAvatar = problem.NotFound("There is no such avatar.")
-)
+var nameFormat = regexp.MustCompile(`^[a-z2-7]+\.(jpg|png)$`)
 
 // Routes serves the routes.
 type Routes struct {
@@ -86,19 +80,16 @@ func (a *Routes) replace(ctx context.Context, actor account.Actor, file []byte) 
 func (a *Routes) serve(c echo.Context) error {
 	name := c.Param("name")
 	if len(name) > 64 || !nameFormat.MatchString(name) {
-		return errNoAvatar
+		return ErrNoAvatar
 	}
-	data, err := a.store.files.read(c.Request().Context(), name)
-	if errors.Is(err, fs.ErrNotExist) {
-		return errNoAvatar
-	}
+	file, err := a.store.Read(c.Request().Context(), name)
 	if err != nil {
-		return problem.Unavailable(err)
+		return err
 	}
 	header := c.Response().Header()
 	// A name never gets other content. The day bounds how long caches show a picture that was deleted.
 	header.Set("Cache-Control", "public, max-age=86400, immutable")
 	header.Set("Content-Security-Policy", "default-src 'none'")
 	header.Set("Cross-Origin-Resource-Policy", "cross-origin")
-	return c.Blob(http.StatusOK, mime.TypeByExtension(path.Ext(name)), data)
+	return c.Blob(http.StatusOK, file.ContentType, file.Data)
 }

@@ -14,6 +14,8 @@ import (
 	"fmt"
 	"io/fs"
 	"log/slog"
+	"mime"
+	"path"
 	"strings"
 	"time"
 
@@ -49,6 +51,27 @@ func Open(ctx context.Context, location string, db *database.DB, accounts *accou
 	return &Store{db: db, accounts: accounts, files: files}, nil
 }
 
+// ErrNoAvatar means that the store has no such file.
+var ErrNoAvatar = problem.NotFound("There is no such avatar.")
+
+// File is a stored picture.
+type File struct {
+	ContentType string `json:"content_type"`
+	Data        []byte `json:"base64"`
+}
+
+// Read returns the picture of that name.
+func (s *Store) Read(ctx context.Context, name string) (File, error) {
+	data, err := s.files.read(ctx, name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return File{}, ErrNoAvatar
+	}
+	if err != nil {
+		return File{}, problem.Unavailable(err)
+	}
+	return File{mime.TypeByExtension(path.Ext(name)), data}, nil
+}
+
 func (s *Store) replace(ctx context.Context, actor account.Actor, avatar picture.Picture) error {
 	ctx, cancel := context.WithTimeout(ctx, replaceTimeout)
 	defer cancel()
@@ -82,8 +105,12 @@ func (s *Store) Sweep(ctx context.Context) error {
 		err := s.db.With(ctx).Raw("SELECT name FROM avatar_removals WHERE due_at <= now() ORDER BY due_at DESC LIMIT ?", sweepBatch).Scan(&names).Error
 		for _, name := range names {
 			removal := s.files.remove(ctx, name)
-			if removal == nil || errors.Is(removal, fs.ErrNotExist) {
+			switch {
+			case removal == nil || errors.Is(removal, fs.ErrNotExist):
 				removal = s.dequeue(ctx, name)
+			case errors.Is(removal, errVersionsRemain):
+				// Each try adds a marker to the bucket.
+				removal = errors.Join(removal, s.db.With(ctx).Exec("UPDATE avatar_removals SET due_at = now() + interval '1 hour' WHERE name = ?", name).Error)
 			}
 			err = cmp.Or(err, removal)
 		}

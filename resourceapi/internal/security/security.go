@@ -7,6 +7,7 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/factor"
+	"latchkey/resourceapi/internal/avatar"
 	"latchkey/resourceapi/internal/guard"
 	"latchkey/resourceapi/internal/report"
 )
@@ -18,6 +19,7 @@ type Routes struct {
 	Accounts *account.Store
 	Factors  *factor.Store
 	Reports  report.Reader
+	Avatars  *avatar.Store
 }
 
 // Register adds the routes to e.

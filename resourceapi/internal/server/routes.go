@@ -39,7 +39,7 @@ func (p *parts) routes() (*echo.Echo, error) {
 			Reports: reports,
 		},
 		avatar.NewRoutes(p.guard, p.avatars),
-		&security.Routes{DB: p.db, Guard: p.guard, Accounts: p.accounts, Factors: factors, Reports: reports},
+		&security.Routes{DB: p.db, Guard: p.guard, Accounts: p.accounts, Factors: factors, Reports: reports, Avatars: p.avatars},
 		&admin.Routes{
 			DB: p.db, Guard: p.guard, Accounts: p.accounts, Factors: factors, Reports: reports, Outbox: p.outbox, Avatars: p.avatars,
 		},
