@@ -33,6 +33,8 @@ type Line struct {
 	Scope    scopeCommands   `cmd:"" help:"Manage the scopes that any app may ask users for."`
 	Webhook  webhookCommands `cmd:"" help:"Tell your apps what happens to accounts."`
 	Keys     keyCommands     `cmd:"" help:"Manage the signing keys."`
+
+	AfterRestore afterRestore `cmd:"" help:"End every session, token and link of a restored backup, and list what else it brought back."`
 }
 
 // Bindings makes what commands take as parameters, each only when a command needs it.

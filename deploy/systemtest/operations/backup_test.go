@@ -2,12 +2,14 @@ package operations_test
 
 import (
 	"fmt"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"latchkey/deploy/testkit/stack"
@@ -43,7 +45,8 @@ func runDocumented(t *testing.T, s *stack.Stack, dir, heading string) error {
 	require.True(t, found, heading)
 	commands, _, _ := strings.Cut(block, "```")
 	shell := exec.Command("sh", "-c", commands)
-	shell.Dir, shell.Env = dir, append(s.Command("authserver").Env, "PATH="+os.Getenv("PATH"))
+	authserver := s.Command("authserver")
+	shell.Dir, shell.Env = dir, append(authserver.Env, "PATH="+filepath.Dir(authserver.Path)+":"+os.Getenv("PATH"))
 	if output, err := shell.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w (this needs PostgreSQL's client programs, no older than its server): %s", err, output)
 	}
@@ -58,6 +61,11 @@ func TestBackupAndRestore(t *testing.T) {
 	start(t, original)
 	instance := populate(t, original)
 	instance.addExtras(t, original)
+	machine := original.NewClient(t, "--scope", "latchkey:admin")
+	machineToken := original.OAuth(t, machine, "token", "grant_type", "client_credentials", "scope", "latchkey:admin").Expect(t, http.StatusOK).Text("access_token")
+	pendingLogin := original.Visitor().Login(t, instance.Member.Email, instance.Member.Password).MFAToken(t)
+	deviceCode := original.OAuth(t, instance.Device, "device", "scope", "openid").Expect(t, http.StatusOK).Text("device_code")
+	keyID := verifiedKeyID(t, original, original.Auth, instance.IDToken)
 	require.NoError(t, runDocumented(t, original, dir, "Back up"))
 	// pg_dump empties the search_path of its session, which must not go back into the services' pool.
 	for range 3 {
@@ -74,7 +82,61 @@ func TestBackupAndRestore(t *testing.T) {
 	}
 	require.NoError(t, runDocumented(t, restored, dir, "Restore"))
 	start(t, restored)
-	instance.use(t, restored)
+	for _, file := range []string{"latchkey.dump", "avatars.tar.gz"} {
+		info, err := os.Stat(filepath.Join(dir, file))
+		require.NoError(t, err)
+		assert.Zero(t, info.Mode()&0o077, "other users can read %s", file)
+	}
+
+	t.Log("Whatever may have been revoked or spent since the backup has ended.")
+	s := restored
+	for _, token := range []string{instance.Admin.Token, instance.AccessToken} {
+		assert.False(t, s.Live(t, token))
+	}
+	assert.Equal(t, false, s.OAuth(t, machine, "introspect", "token", machineToken).JSON["active"])
+	s.Refresh(t, instance.App, instance.RefreshToken).ExpectError(t, http.StatusBadRequest, "invalid_grant")
+	s.OAuth(t, instance.Device, "token", "grant_type", "urn:ietf:params:oauth:grant-type:device_code", "device_code", deviceCode).
+		ExpectError(t, http.StatusBadRequest, "invalid_grant")
+	s.Visitor().Put(t, s.Auth+instance.VerificationLink, stack.NewPassword(stack.Password)).Expect(t, http.StatusUnprocessableEntity)
+	assert.NotEqual(t, http.StatusOK, s.Visitor().LoginMFA(t, pendingLogin, instance.Authenticator.RecoveryCodes[1]).Status)
+	assert.NotContains(t, s.Visitor().Get(t, s.Auth+"/.well-known/jwks.json").Expect(t, http.StatusOK).Body, keyID)
+	assert.Equal(t, 1, s.Count(t, "activity WHERE kind = 'backup_restored'"))
+
+	t.Log("The rest is listed, and still works.")
+	review := s.Run(t, "after-restore")
+	for _, named := range []string{instance.Admin.Email, machine.ID, instance.App.ID, instance.Extras.Webhook.ID, "Recovery codes: 10", "Passkeys: 1"} {
+		assert.Contains(t, review, named)
+	}
+	for _, p := range []person{instance.Admin, instance.Extras.Imported} {
+		s.Visitor().Login(t, p.Email, p.Password).Expect(t, http.StatusOK)
+	}
+	instance.Passkey.logIn(t, s)
+	member := s.Visitor()
+	member.LoginMFA(t, member.Login(t, instance.Member.Email, instance.Member.Password).MFAToken(t), instance.Authenticator.Code(t, 1)).
+		Expect(t, http.StatusOK)
+	assert.Equal(t, instance.AvatarSHA256, avatarSHA256(t, s, member))
+	// Without a page, this takes the consent and the membership.
+	member.Connect(t, instance.Extras.StaffApp, "scope", "openid groups", "prompt", "none")
+	s.NewUser(t)
+}
+
+func TestConnectKeepsThePasswordOffTheCommandLine(t *testing.T) {
+	t.Parallel()
+	show := filepath.Join(t.TempDir(), "show")
+	require.NoError(t, os.WriteFile(show, []byte("#!/bin/sh\nprintf '%s|' \"$@\" \"$PGPASSWORD\""), 0o700))
+	for given, want := range map[string]string{
+		"postgres://a:b%2F%c3%a4%25$x@db:5/x?sslmode=disable": "postgres://a@db:5/x?sslmode=disable|-v|b/ä%$x",
+		"postgres://a@db:5/x":                   "postgres://a@db:5/x|-v|inherited",
+		"postgres://db/x?password=b%20c&user=a": "postgres://db/x?user=a|-v|b c",
+		"host=db password=b,c user=a":           "host=db user=a|-v|b,c",
+		`password='b \' c' sslpassword=d`:       " sslpassword=d|-v|b ' c",
+	} {
+		script := exec.Command(stack.Path("deploy/postgres/connect"), show, "-v")
+		script.Env = append(os.Environ(), "LATCHKEY_DATABASE_URL="+given, "PGPASSWORD=inherited")
+		printed, err := script.CombinedOutput()
+		require.NoError(t, err, string(printed))
+		assert.Equal(t, "--dbname="+want+"|", string(printed))
+	}
 }
 
 func TestSessionURL(t *testing.T) {

@@ -1,0 +1,40 @@
+package command
+
+import (
+	"context"
+	"fmt"
+
+	"latchkey/authserver/internal/config"
+	"latchkey/authserver/internal/housekeeping/restore"
+	"latchkey/authserver/internal/oauth/signingkey"
+	"latchkey/pkg/schema"
+)
+
+type afterRestore struct{}
+
+func (afterRestore) Run(ctx context.Context, config *config.Config) error {
+	db, err := config.Database.Open()
+	if err != nil {
+		return err
+	}
+	// The backup may be from an earlier release.
+	if err := schema.Migrate(ctx, db.Pool()); err != nil {
+		return explainOutage(err)
+	}
+	if err := restore.EndAccess(ctx, db); err != nil {
+		return err
+	}
+	// New keys end the tokens that are checked by signature alone. Maintain first refuses a wrong secret, which Revoke would adopt.
+	keys := signingkey.NewStore(db, config)
+	if err := keys.Maintain(ctx); err != nil {
+		return fmt.Errorf("%w; then run this command again", err)
+	}
+	if err := keys.Revoke(ctx); err != nil {
+		return err
+	}
+	review, err := restore.Review(ctx, db)
+	if err != nil {
+		return err
+	}
+	return say("Every session, token, code and mailed link has ended, and the signing keys are new.\n\n%s", review)
+}
