@@ -26,5 +26,5 @@ func TestLocalDataFolderOfPostgreSQL18(t *testing.T) {
 	require.Equal(t, 18, server.MajorVersion())
 	saved := readFixture(t, firstRelease)
 	saved.makeRecent(t, server.URL("latchkey"))
-	saved.useLocally(t, local, server)
+	saved.useLocally(t, firstRelease, local, server)
 }
