@@ -40,6 +40,14 @@ func DecodeNothing(r *http.Request) error {
 	return ReadOnly{}.Strip(patch, &struct{}{})
 }
 
+// RefuseBodyOfDelete is DecodeNothing for every DELETE, none of which takes a member.
+func RefuseBodyOfDelete(r *http.Request) error {
+	if r.Method != http.MethodDelete {
+		return nil
+	}
+	return DecodeNothing(r)
+}
+
 // Decode is DecodeStrict that lets unchanged read-only members pass.
 func (o ReadOnly) Decode(r *http.Request, form any) error {
 	patch, err := ReadPatch(r)
@@ -49,13 +57,7 @@ func (o ReadOnly) Decode(r *http.Request, form any) error {
 	if err := o.Strip(patch, form); err != nil {
 		return err
 	}
-	faults := problem.Fields{}
-	for name, raw := range patch {
-		if _, same := o.compare(name, raw); string(raw) == "null" && !same && o.isSet(name) {
-			faults.Add(name, "A null would leave "+name+" as it is. Send an empty value to clear it, or leave it out.")
-		}
-	}
-	return cmp.Or(faults.Err(), decode(patch, form))
+	return decode(patch, form)
 }
 
 // Strip leaves in patch the members of the struct that form points to. It refuses any other, unless that is read-only
@@ -78,29 +80,16 @@ func (o ReadOnly) Strip(patch Patch, form any) error {
 	return faults.Err()
 }
 
-// current returns the value that a read would show as name, which is not valid if there is none.
-func (o ReadOnly) current(name string) reflect.Value {
-	if whole := reflect.ValueOf(o.Current); whole.IsValid() {
-		if field, shown := Members(whole.Type())[name]; shown {
-			return whole.FieldByIndex(field.Index)
-		}
-	}
-	return reflect.Value{}
-}
-
-func (o ReadOnly) isSet(name string) bool {
-	value := o.current(name)
-	if kind := value.Kind(); kind == reflect.Slice || kind == reflect.Map {
-		return value.Len() > 0
-	}
-	return value.IsValid() && !value.IsZero()
-}
-
+// compare reports whether a read shows the member name, and whether it shows it as raw.
 func (o ReadOnly) compare(name string, raw json.RawMessage) (shown, same bool) {
-	current := o.current(name)
-	if !current.IsValid() {
+	if o.Current == nil {
 		return false, false
 	}
+	field, shown := Members(reflect.TypeOf(o.Current))[name]
+	if !shown {
+		return false, false
+	}
+	current := reflect.ValueOf(o.Current).FieldByIndex(field.Index)
 	sent := reflect.New(current.Type())
 	if json.Unmarshal(raw, sent.Interface()) != nil {
 		return true, false

@@ -8,11 +8,18 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/bearer"
+	"latchkey/pkg/httpapi"
 )
 
 // Admin admits an admin's token with the account scope, and a machine's with account.ScopeAdmin. For a request that
 // only reads, account.ScopeAdminRead will do.
-func (g Guard) Admin(next Handler) echo.HandlerFunc {
+func (g Guard) Admin(handler Handler) echo.HandlerFunc {
+	next := func(c echo.Context, actor account.Actor) error {
+		if err := httpapi.RefuseBodyOfDelete(c.Request()); err != nil {
+			return err
+		}
+		return handler(c, actor)
+	}
 	user := withActor(func(c echo.Context, actor account.Actor) error {
 		if err := g.Accounts.RequireAdmin(c.Request().Context(), actor); err != nil {
 			return err

@@ -90,7 +90,13 @@ func (g Guard) User(next Handler) httpapi.Handler {
 }
 
 // Admin is User for admins alone. It also admits a client's own token with an admin scope.
-func (g Guard) Admin(next Handler) httpapi.Handler {
+func (g Guard) Admin(handler Handler) httpapi.Handler {
+	next := func(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
+		if err := httpapi.RefuseBodyOfDelete(r); err != nil {
+			return err
+		}
+		return handler(w, r, actor)
+	}
 	return func(w http.ResponseWriter, r *http.Request) error {
 		token, err := g.find(w, r, bearer.FromHeader(r))
 		if err != nil {
