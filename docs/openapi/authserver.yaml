@@ -121,9 +121,30 @@ paths:
     put:
       tags: [Visitor]
       summary: Return an account to its former address, choose a new password, end all sessions and grants, and log in
-      description: Second factors and identities at other providers that were added since the change are removed.
+      description: >-
+        The second factors become those that the account had at the change, and identities at other providers that were
+        added since are removed. If it had a factor then, the answer is `mfa_required`, and nothing happens until one of
+        those factors has finished the login.
       parameters: *link
       requestBody: { $ref: "#/components/requestBodies/NewPassword" }
+      responses: *loggedIn
+  /way-in-undo/{email}/{token}:
+    put:
+      tags: [Visitor]
+      summary: Take out a first factor or an identity and all that came after it, choose a new password, end all sessions and grants, and log in
+      description: If the account has moved to another address since, it moves back, and that takes `former_password`.
+      parameters: *link
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [password, password_confirmation]
+              properties:
+                password: { $ref: "#/components/schemas/Password" }
+                password_confirmation: { type: string }
+                former_password: { type: string, description: The password that the account had when the link was mailed. }
       responses: *loggedIn
   /login:
     post:
@@ -357,6 +378,7 @@ paths:
     post:
       tags: [Confirming]
       summary: Mail the user a confirmation code
+      description: An account with a second factor gets 422.
       security: [{ account: [] }]
       responses:
         <<: *proved
@@ -370,6 +392,22 @@ paths:
                 properties:
                   code_token: { type: string }
                   message: { type: string }
+  /confirm-factor:
+    post:
+      tags: [Confirming]
+      summary: Exchange an authenticator app's code or a recovery code for a proof
+      description: The code is spent. A wrong one is a 422, and counts as at a login.
+      security: [{ account: [] }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [code]
+              properties:
+                code: { type: string }
+      responses: *proved
   /confirm-passkey-options:
     post:
       tags: [Confirming]
@@ -391,7 +429,7 @@ paths:
       tags: [Confirming]
       summary: Exchange a passkey's answer for a proof
       description: >-
-        The passkey must verify its user. One that is not accepted is a 422.
+        The passkey must verify its user, unless the `password` comes with it. One that is not accepted is a 422.
       security: [{ account: [] }]
       requestBody:
         required: true
@@ -402,6 +440,7 @@ paths:
               required: [credential]
               properties:
                 credential: { type: object, additionalProperties: true, description: WebAuthn's AuthenticationResponseJSON. }
+                password: { type: string }
       responses: *proved
   /confirm-methods:
     get:
@@ -416,9 +455,10 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [methods]
+                required: [methods, factor_methods]
                 properties:
-                  methods: { type: array, items: { type: string, enum: [password, passkey, mailed_code] } }
+                  methods: { type: array, items: &method { type: string, enum: [password, passkey, password_and_passkey, totp, recovery_code, mailed_code] } }
+                  factor_methods: { type: array, items: *method, description: Those that confirm a change to the second factors. }
   /login-step-up:
     post:
       tags: [Visitor]

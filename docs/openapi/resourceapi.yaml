@@ -9,7 +9,7 @@ servers:
 security: [{ account: [] }]
 tags:
   - { name: Profile }
-  - { name: Factors, description: "Passkeys, an authenticator app (TOTP) and recovery codes." }
+  - { name: Factors, description: "Passkeys, an authenticator app (TOTP) and recovery codes. Once an account has one, a change to them takes a `proof` from one." }
   - { name: Sessions }
   - name: Admin
     description: >-
@@ -225,7 +225,7 @@ paths:
     post:
       tags: [Factors]
       summary: Turn the authenticator app on
-      description: Replaces any earlier app and recovery codes. An account's first factor ends its other sessions and grants.
+      description: Replaces any earlier app. Recovery codes come only if the account has none. An account's first factor ends its other sessions and grants.
       requestBody:
         required: true
         content:
@@ -234,7 +234,7 @@ paths:
       responses: &recoveryCodes
         <<: *done
         "200":
-          description: Ten recovery codes, which are never shown again.
+          description: New recovery codes, which are never shown again.
           content:
             application/json:
               schema:
@@ -298,7 +298,7 @@ paths:
                 required: [passkey, recovery_codes]
                 properties:
                   passkey: { $ref: "#/components/schemas/Passkey" }
-                  recovery_codes: { type: array, items: { type: string }, description: Empty unless this is the account's first factor. }
+                  recovery_codes: { type: array, items: { type: string }, description: Empty if the account has some. }
   /user-passkeys/{id}:
     parameters: &id [{ name: id, in: path, required: true, schema: { type: string } }]
     put:
@@ -897,7 +897,6 @@ components:
         synced: { type: boolean, description: Its provider may copy it to the user's other devices. }
         user_verified:
           type: boolean
-          nullable: true
           description: False while it is a second factor only, because it has never asked its owner for a PIN or biometrics.
         created_at: { type: string, format: date-time }
         last_used_at: { type: string, format: date-time, nullable: true }
@@ -954,7 +953,7 @@ components:
           webhook_created, webhook_changed, webhook_secret_rotated, webhook_replayed, webhook_gone, webhook_deleted,
           email_verified, password_changed, password_reset, transfer_requested, transfer_undone, transfer_accepted,
           factor_added, factor_removed, recovery_codes_replaced, recovery_code_used, data_downloaded,
-          identity_linked, identity_unlinked,
+          identity_linked, identity_unlinked, way_in_undone,
           consent_given, consent_revoked, app_created, app_changed, app_secret_rotated, app_vouched, app_deleted,
           scope_saved, scope_deleted,
           invited, account_disabled, account_enabled, account_deleted, reset_sent, factors_cleared,

@@ -36,7 +36,7 @@ CREATE TRIGGER avatar_orphaned AFTER DELETE ON users FOR EACH ROW
 -- one. The right to undo a change stays.
 CREATE OR REPLACE FUNCTION void_mailed_proofs() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-    DELETE FROM links WHERE user_id = OLD.id AND purpose <> 'email-change-undo';
+    DELETE FROM links WHERE user_id = OLD.id AND purpose NOT IN ('email-change-undo', 'way-in-undo');
     NEW.access_epoch = OLD.access_epoch + 1;
     RETURN NEW;
 END

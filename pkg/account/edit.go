@@ -20,7 +20,7 @@ func (s *Store) Edit(ctx context.Context, admin Actor, userID string, details *D
 			steps := []step{s.claim(user, changes), s.set(user, changes)}
 			if changes["email"] != nil {
 				// The admin's word is final: no former address can take the account back.
-				steps = append(steps, s.voidLinksOf(user, PurposeUndo))
+				steps = append(steps, s.voidLinksOf(user, undoPurposes...))
 			}
 			if changes["password_hash"] != nil {
 				steps = append(steps, s.voidLinks(user), s.endAccess(user, Actor{}))

@@ -3,7 +3,6 @@ package account
 import (
 	"context"
 	"errors"
-	"time"
 
 	"gorm.io/gorm"
 
@@ -12,9 +11,6 @@ import (
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
 )
-
-// UndoPeriod is how long an account's former address can undo a change.
-const UndoPeriod = 7 * 24 * time.Hour
 
 // RequestEmailChange mails the new address a link. Nothing changes until that is used. An earlier request is void,
 // since it may have gone to a mistyped address.
@@ -53,23 +49,8 @@ func (s *Store) ChangeEmail(ctx context.Context, link Link) error {
 		}
 		return run(ctx,
 			s.moveTo(user, link),
-			s.mailLink(user, PurposeUndo, outbox.Mail{Kind: outbox.EmailChanged, Recipient: user.Email, Detail: *link.Address}),
+			s.mailLink(user, PurposeUndoChange, outbox.Mail{Kind: outbox.EmailChanged, Recipient: user.Email, Detail: *link.Address}),
 			s.record(user, activity.EmailChanged),
-		)
-	})
-}
-
-// UndoEmailChange spends the former address's link. Whoever made the change knew the password, so this is also a
-// reset, and it removes the ways in that were added while the notices of them went elsewhere.
-func (s *Store) UndoEmailChange(ctx context.Context, link Link, passwordHash string) error {
-	return s.spend(ctx, link, func(ctx context.Context, user User) error {
-		return run(ctx,
-			// An address that came later cannot take the account back. One that came earlier still can.
-			s.exec("DELETE FROM links WHERE user_id = ? AND created_at >= ?", user.ID, link.CreatedAt),
-			s.reclaim(user, passwordHash),
-			s.moveTo(user, link),
-			s.dropWaysInSince(user, link.CreatedAt),
-			s.record(user, activity.EmailChangeUndone),
 		)
 	})
 }
@@ -90,21 +71,4 @@ func (s *Store) moveTo(user User, link Link) step {
 		}
 		return err
 	}
-}
-
-// Recovery codes have no date, but the log tells when they were made. They also go with the last factor.
-const dropRecoveryCodes = `
-	DELETE FROM recovery_codes WHERE user_id = @user AND (
-		EXISTS (SELECT FROM activity WHERE user_id = @user AND kind IN @kinds AND created_at >= @since)
-		OR NOT EXISTS (SELECT FROM passkeys WHERE user_id = @user UNION ALL SELECT FROM totp_secrets WHERE user_id = @user))`
-
-func (s *Store) dropWaysInSince(user User, since time.Time) step {
-	var steps []step
-	for _, table := range []string{"totp_secrets", "passkeys", "identities"} {
-		steps = append(steps, s.exec("DELETE FROM "+table+" WHERE user_id = ? AND created_at >= ?", user.ID, since))
-	}
-	steps = append(steps, s.exec(dropRecoveryCodes, map[string]any{
-		"user": user.ID, "since": since, "kinds": []activity.Kind{activity.FactorAdded, activity.RecoveryCodesReplaced},
-	}))
-	return func(ctx context.Context) error { return run(ctx, steps...) }
 }

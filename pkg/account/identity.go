@@ -56,7 +56,10 @@ func (s *Store) LinkIdentity(ctx context.Context, user User, identity Identity) 
 	if err := s.UseIdentity(ctx, user, identity); !errors.Is(err, ErrNoIdentity) {
 		return err
 	}
-	return run(ctx, s.attach(user, identity), s.notify(user, outbox.IdentityLinked, identity.Provider))
+	if err := s.AnnounceWayIn(ctx, user, ProofPassword, outbox.IdentityLinked, identity.Provider); err != nil {
+		return err
+	}
+	return s.attach(user, identity)(ctx)
 }
 
 func (s *Store) attach(user User, identity Identity) step {

@@ -3,6 +3,7 @@ package account
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -23,7 +24,9 @@ const (
 	PurposeReset    Purpose = "password-reset"
 	PurposeTransfer Purpose = "transfer-account"
 	PurposeChange   Purpose = "email-change"
-	PurposeUndo     Purpose = "email-change-undo"
+
+	PurposeUndoChange Purpose = "email-change-undo"
+	PurposeUndoWayIn  Purpose = "way-in-undo"
 )
 
 // Link is a single-use right to change an account. It gets its token and expiry when it is mailed.
@@ -31,7 +34,7 @@ type Link struct {
 	ID      string
 	UserID  string
 	Purpose Purpose
-	// Address is where a link of PurposeChange or PurposeUndo moves the account.
+	// Address is where a link that changes the address, or undoes something, moves the account.
 	Address   *string
 	TokenHash []byte
 	CreatedAt time.Time
@@ -52,7 +55,7 @@ func (s *Store) addLink(ctx context.Context, user User, purpose Purpose, moveTo 
 func (s *Store) mailLink(user User, purpose Purpose, mail outbox.Mail) step {
 	return func(ctx context.Context) error {
 		var moveTo *string
-		if purpose == PurposeChange || purpose == PurposeUndo {
+		if purpose == PurposeChange || slices.Contains(undoPurposes, purpose) {
 			moveTo = &mail.Recipient
 		}
 		linkID, err := s.addLink(ctx, user, purpose, moveTo)
@@ -85,11 +88,11 @@ func (s *Store) spend(ctx context.Context, link Link, fn func(ctx context.Contex
 	return err
 }
 
-// voidLinks spares the links that undo a change of address, or an intruder could void them by changing the password.
+// voidLinks spares the links that undo something, or an intruder could void them by changing the password.
 func (s *Store) voidLinks(user User) step {
-	return s.exec("DELETE FROM links WHERE user_id = ? AND purpose <> ?", user.ID, PurposeUndo)
+	return s.exec("DELETE FROM links WHERE user_id = ? AND purpose NOT IN ?", user.ID, undoPurposes)
 }
 
-func (s *Store) voidLinksOf(user User, purpose Purpose) step {
-	return s.exec("DELETE FROM links WHERE user_id = ? AND purpose = ?", user.ID, purpose)
+func (s *Store) voidLinksOf(user User, purposes ...Purpose) step {
+	return s.exec("DELETE FROM links WHERE user_id = ? AND purpose IN ?", user.ID, purposes)
 }

@@ -50,7 +50,7 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 				"given_name": "", "family_name": "", "attributes": Attributes{}, "external_id": nil, "locale": "", "locale_chosen": false,
 				"username": gorm.Expr("CASE WHEN username ~ ? THEN username ELSE new_username() END", generatedUsername),
 			}),
-			s.voidLinksOf(user, PurposeUndo),
+			s.voidLinksOf(user, undoPurposes...),
 			s.dropFactors(user),
 			s.exec("DELETE FROM identities WHERE user_id = ?", user.ID),
 			s.exec("DELETE FROM group_members WHERE user_id = ?", user.ID),

@@ -46,6 +46,7 @@ const (
 	RecoveryCodeUsed      Kind = "recovery_code_used"
 	IdentityLinked        Kind = "identity_linked"
 	IdentityUnlinked      Kind = "identity_unlinked"
+	WayInUndone           Kind = "way_in_undone"
 	DataDownloaded        Kind = "data_downloaded"
 
 	WebhookCreated       Kind = "webhook_created"

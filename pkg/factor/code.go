@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"latchkey/pkg/account"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/throttle"
 )
@@ -20,13 +21,13 @@ const maxBlock = 24 * time.Hour
 //
 // The count belongs to the account, wherever the guesses come from, and only passing a second factor clears it.
 // Six digits are too few for a limit that starts afresh after each wait.
-func (s *Store) SpendCode(ctx context.Context, userID, typed string) (right bool, err error) {
+func (s *Store) SpendCode(ctx context.Context, user account.User, first FirstStep, typed string) (right bool, err error) {
 	var failures struct {
 		Count   int
 		Seconds float64
 	}
 	err = s.db.With(ctx).Raw(`SELECT count, extract(epoch FROM blocked_until - clock_timestamp())::float8 AS seconds
-		FROM code_failures WHERE user_id = ?`, userID).Scan(&failures).Error
+		FROM code_failures WHERE user_id = ?`, user.ID).Scan(&failures).Error
 	if err != nil {
 		return false, err
 	}
@@ -34,21 +35,39 @@ func (s *Store) SpendCode(ctx context.Context, userID, typed string) (right bool
 		return false, problem.Throttled(time.Duration(failures.Seconds * float64(time.Second)))
 	}
 
-	code, spend := CleanCode(typed), s.spendRecoveryCode
-	if len(code) == totpDigits {
-		spend = s.spendTOTP
-	}
-	if right, err = spend(ctx, userID, code); err != nil {
+	if right, err = s.tryCode(ctx, user, first, CleanCode(typed)); err != nil {
 		return false, err
 	}
 	if right {
-		return true, s.clear(ctx, userID, "code_failures")
+		return true, s.clear(ctx, user.ID, "code_failures")
 	}
 	count := failures.Count + 1
 	return false, s.db.With(ctx).Exec(`
 		INSERT INTO code_failures (user_id, count, blocked_until) VALUES (?, ?, clock_timestamp() + make_interval(secs => ?))
 		ON CONFLICT (user_id) DO UPDATE SET count = excluded.count, blocked_until = excluded.blocked_until`,
-		userID, count, blockAfter(count, s.limits).Seconds()).Error
+		user.ID, count, blockAfter(count, s.limits).Seconds()).Error
+}
+
+func (s *Store) tryCode(ctx context.Context, user account.User, first FirstStep, code string) (right bool, err error) {
+	spend := s.spendRecoveryCode
+	if len(code) == totpDigits {
+		spend = s.spendTOTP
+	}
+	if first.UndoLinkID == "" {
+		return spend(ctx, user, code)
+	}
+	// The caller commits a wrong guess, which must leave the account the factors that it has now.
+	const savepoint = "restored"
+	if err := s.db.With(ctx).SavePoint(savepoint).Error; err != nil {
+		return false, err
+	}
+	if err := s.restore(ctx, first); err != nil {
+		return false, err
+	}
+	if right, err = spend(ctx, user, code); right || err != nil {
+		return right, err
+	}
+	return false, s.db.With(ctx).RollbackTo(savepoint).Error
 }
 
 // blockAfter returns the wait after so many wrong codes: the ban at the limit, and twice as long for each further one.

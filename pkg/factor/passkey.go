@@ -26,17 +26,17 @@ type Passkey struct {
 	SignCount    uint32         `json:"-"`
 	Transports   database.Words `json:"-" gorm:"type:text"`
 	Synced       bool           `json:"synced"`
-	// UserVerified is WebAuthn's uvInitialized. It is nil for a passkey from before that was recorded.
-	UserVerified *bool      `json:"user_verified"`
+	// UserVerified is WebAuthn's uvInitialized. Without it the key's PIN could be a finder's, so it is a second factor only.
+	UserVerified bool       `json:"user_verified"`
 	CreatedAt    time.Time  `json:"created_at"`
 	LastUsedAt   *time.Time `json:"last_used_at"`
 }
 
-// secondFactorOnly reports whether the key's PIN could be a finder's.
-func (p Passkey) secondFactorOnly() bool { return p.UserVerified != nil && !*p.UserVerified }
-
 // WorksAlone reports whether the key can stand for the password too.
-func (p Passkey) WorksAlone() bool { return !p.secondFactorOnly() }
+func (p Passkey) WorksAlone() bool { return p.UserVerified }
+
+// SecondFactorOnly is the opposite of WorksAlone.
+func (p Passkey) SecondFactorOnly() bool { return !p.UserVerified }
 
 // Method returns the passkey's name in RFC 8176: a software key if it can be copied, otherwise a hardware key.
 func (p Passkey) Method() string {
@@ -63,9 +63,9 @@ func (s *Store) RenamePasskey(ctx context.Context, actor account.Actor, id, name
 	})
 }
 
-// RemovePasskey deletes a passkey. The caller has confirmed that the owner is present.
-func (s *Store) RemovePasskey(ctx context.Context, actor account.Actor, id string) error {
-	return s.remove(ctx, actor, KindPasskey, ErrNoPasskey, "DELETE FROM passkeys WHERE id = ? AND user_id = ?", id, actor.UserID)
+// RemovePasskey deletes a passkey.
+func (s *Store) RemovePasskey(ctx context.Context, actor account.Actor, proof account.Proof, id string) error {
+	return s.remove(ctx, actor, proof, KindPasskey, ErrNoPasskey, "DELETE FROM passkeys WHERE id = ? AND user_id = ?", id, actor.UserID)
 }
 
 // holder is an account as package webauthn sees it.

@@ -24,22 +24,22 @@ var (
 	knownTransports = database.Words{"ble", "hybrid", "internal", "nfc", "smart-card", "usb"}
 )
 
-// addingPurpose makes the challenge stand for the password, until the account's access is next ended.
-func addingPurpose(user account.User) string {
-	return fmt.Sprint("add ", user.ID, " ", user.AccessEpoch)
+// addingPurpose makes the challenge stand for proof, until the account's access is next ended.
+func addingPurpose(user account.User, proof account.Proof) string {
+	return fmt.Sprint("add ", user.ID, " ", user.AccessEpoch, " ", proof)
 }
 
-// CreationOptions starts adding a passkey. The caller has confirmed that the owner is present.
-func (s *Store) CreationOptions(ctx context.Context, actor account.Actor) (*protocol.PublicKeyCredentialCreationOptions, error) {
-	user, err := s.accounts.Current(ctx, actor)
-	if err != nil {
-		return nil, err
-	}
-	return s.CreationOptionsOf(ctx, user)
+// CreationOptions starts adding a passkey.
+func (s *Store) CreationOptions(ctx context.Context, actor account.Actor, proof account.Proof) (options *protocol.PublicKeyCredentialCreationOptions, err error) {
+	err = s.change(ctx, actor, proof, func(ctx context.Context, user account.User) error {
+		options, err = s.CreationOptionsOf(ctx, user, proof)
+		return err
+	})
+	return options, err
 }
 
-// CreationOptionsOf is CreationOptions for an account that the caller has read.
-func (s *Store) CreationOptionsOf(ctx context.Context, user account.User) (*protocol.PublicKeyCredentialCreationOptions, error) {
+// CreationOptionsOf is CreationOptions under the account's lock.
+func (s *Store) CreationOptionsOf(ctx context.Context, user account.User, proof account.Proof) (*protocol.PublicKeyCredentialCreationOptions, error) {
 	owner, err := s.holderWithRoom(ctx, user)
 	if err != nil {
 		return nil, err
@@ -49,12 +49,12 @@ func (s *Store) CreationOptionsOf(ctx context.Context, user account.User) (*prot
 	if err != nil {
 		return nil, err
 	}
-	creation.Response.Challenge = s.newChallenge(addingPurpose(user))
+	creation.Response.Challenge = s.newChallenge(addingPurpose(user, proof))
 	return &creation.Response, nil
 }
 
 // AddPasskey stores the browser's answer to CreationOptions under a name from account.CleanName. It returns
-// recovery codes if this is the account's first factor.
+// recovery codes if the account had none.
 func (s *Store) AddPasskey(ctx context.Context, actor account.Actor, name string, answer []byte) (key Passkey, recoveryCodes []string, err error) {
 	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
 		key, recoveryCodes, err = s.AddPasskeyOf(ctx, user, actor, name, answer)
@@ -69,30 +69,37 @@ func (s *Store) AddPasskeyOf(ctx context.Context, user account.User, keep accoun
 	if err != nil {
 		return key, nil, errBadRegistration
 	}
-	if key, err = s.acceptRegistration(ctx, user, parsed); err != nil {
+	answered, proof, ok := s.readAddingChallenge(parsed.Response.CollectedClientData, user)
+	if !ok {
+		return key, nil, errBadRegistration
+	}
+	if key, err = s.acceptRegistration(ctx, user, parsed, answered); err != nil {
 		return key, nil, err
 	}
 	key.Name = name
-	first, err := s.add(ctx, user, keep, KindPasskey, func() error { return s.db.With(ctx).Create(&key).Error })
+	recoveryCodes, err = s.add(ctx, user, keep, proof, KindPasskey, func() error { return s.db.With(ctx).Create(&key).Error })
 	if errors.Is(err, gorm.ErrDuplicatedKey) {
 		err = problem.Invalid("credential", "error.passkey_exists")
-	}
-	if err == nil && first {
-		recoveryCodes, err = s.newRecoveryCodes(ctx, user.ID)
 	}
 	return key, recoveryCodes, err
 }
 
-func (s *Store) acceptRegistration(ctx context.Context, user account.User, answer *protocol.ParsedCredentialCreationData) (Passkey, error) {
+// readAddingChallenge also finds the proof on which the challenge was made.
+func (s *Store) readAddingChallenge(client protocol.CollectedClientData, user account.User) (challenge, account.Proof, bool) {
+	for _, proof := range account.Proofs {
+		if answered, ok := s.readChallenge(client, addingPurpose(user, proof)); ok {
+			return answered, proof, true
+		}
+	}
+	return challenge{}, 0, false
+}
+
+func (s *Store) acceptRegistration(ctx context.Context, user account.User, answer *protocol.ParsedCredentialCreationData, answered challenge) (Passkey, error) {
 	owner, err := s.holderWithRoom(ctx, user)
 	if err != nil {
 		return Passkey{}, err
 	}
 	client := answer.Response.CollectedClientData
-	answered, ok := s.readChallenge(client, addingPurpose(user))
-	if !ok {
-		return Passkey{}, errBadRegistration
-	}
 	ceremony := webauthn.SessionData{Challenge: client.Challenge, UserID: owner.WebAuthnID(), CredParams: webauthn.CredentialParametersDefault()}
 	credential, err := s.party.CreateCredential(owner, ceremony, answer)
 	if err != nil {
@@ -105,7 +112,7 @@ func (s *Store) acceptRegistration(ctx context.Context, user account.User, answe
 	return Passkey{
 		ID: uuid.NewString(), UserID: user.ID, CredentialID: credential.ID, PublicKey: credential.PublicKey,
 		SignCount: credential.Authenticator.SignCount, Transports: knownTransports.Within(transports), Synced: credential.Flags.BackupEligible,
-		UserVerified: new(credential.Flags.UserVerified),
+		UserVerified: credential.Flags.UserVerified,
 	}, s.spendChallenge(ctx, answered, errBadRegistration)
 }
 

@@ -14,19 +14,22 @@ import (
 // ErrWrongPasskey is the one answer for a passkey that is unknown, forged, replayed or late.
 var ErrWrongPasskey = problem.Unauthorized("", "error.wrong_passkey")
 
-// FirstStep is the login to which a passkey is the second factor. The zero value stands for a passkey alone.
+// FirstStep is the login to which a factor is the second step. The zero value stands for a passkey alone.
 type FirstStep struct {
 	UserID, Token string
-	confirming    bool
+	// UndoLinkID is set if the first step was a link that undoes something. The factors of its snapshot count then.
+	UndoLinkID string
+
+	confirming, withPassword bool
 }
 
-// Confirming returns the FirstStep of a user whose passkey is to stand for their password. Their token may be a
-// thief's, so it counts for nothing: the passkey must do all that it does alone.
-func Confirming(actor account.Actor) FirstStep {
-	return FirstStep{UserID: actor.UserID, Token: actor.GrantID, confirming: true}
+// Confirming returns the FirstStep of a user who confirms a change. Their token may be a thief's, so it counts for
+// nothing: unless they have given their password too, a passkey must do all that it does alone.
+func Confirming(actor account.Actor, withPassword bool) FirstStep {
+	return FirstStep{UserID: actor.UserID, Token: actor.GrantID, confirming: true, withPassword: withPassword}
 }
 
-func (f FirstStep) alone() bool { return f.UserID == "" || f.confirming }
+func (f FirstStep) alone() bool { return f.UserID == "" || (f.confirming && !f.withPassword) }
 
 func (f FirstStep) purpose() string {
 	if f.confirming {
@@ -35,14 +38,14 @@ func (f FirstStep) purpose() string {
 	return "login " + f.Token
 }
 
-// verification asks a passkey alone to be two factors: the device, and its PIN or fingerprint. After a first step it
-// asks only for a PIN that has yet to be recorded as the owner's.
+// verification asks a passkey alone to be two factors: the device, and its PIN or fingerprint. A key that is a second
+// factor only is asked for a PIN if it has one, so that this can be recorded as the owner's.
 func (f FirstStep) verification(keys []Passkey) protocol.UserVerificationRequirement {
 	switch {
+	case slices.ContainsFunc(keys, Passkey.SecondFactorOnly):
+		return protocol.VerificationPreferred
 	case f.alone():
 		return protocol.VerificationRequired
-	case slices.ContainsFunc(keys, Passkey.secondFactorOnly):
-		return protocol.VerificationPreferred
 	}
 	return protocol.VerificationDiscouraged
 }
@@ -54,8 +57,7 @@ func (s *Store) RequestOptions(ctx context.Context, first FirstStep) (*protocol.
 	}
 	var owner holder
 	if first.UserID != "" {
-		var err error
-		if owner.passkeys, err = s.passkeys(ctx, first.UserID); err != nil {
+		if err := s.passkeysAfter(ctx, first).Where("user_id = ?", first.UserID).Order("created_at").Find(&owner.passkeys).Error; err != nil {
 			return nil, err
 		}
 	}
@@ -75,6 +77,7 @@ type Assertion struct {
 	// Valid means that the passkey has signed our challenge. It is not a login until SpendAssertion agrees.
 	Valid bool
 
+	first     FirstStep
 	challenge challenge
 	signCount uint32
 	// vouched means that the key verified its user, who had also passed a first step.
@@ -90,14 +93,14 @@ func (s *Store) ReadAssertion(ctx context.Context, first FirstStep, answer []byt
 	if err != nil {
 		return assertion, problem.Invalid("credential", "This is not the answer of a passkey.")
 	}
-	found := s.db.With(ctx).Where("credential_id = ?", parsed.RawID).Find(&assertion.Passkey)
+	found := s.passkeysAfter(ctx, first).Where("credential_id = ?", parsed.RawID).Find(&assertion.Passkey)
 	key, client := assertion.Passkey, parsed.Response.CollectedClientData
 	if found.RowsAffected == 0 || (first.UserID != "" && first.UserID != key.UserID) {
 		return Assertion{}, found.Error
 	}
 	answered, ours := s.readChallenge(client, first.purpose())
 	// WebAuthn section 7.2: with nothing else to name the user, the key must do that, and its PIN must be theirs.
-	unfit := (first.UserID == "" && len(parsed.Response.UserHandle) == 0) || (first.alone() && key.secondFactorOnly())
+	unfit := (first.UserID == "" && len(parsed.Response.UserHandle) == 0) || (first.alone() && key.SecondFactorOnly())
 	if !ours || unfit {
 		return assertion, nil
 	}
@@ -105,16 +108,20 @@ func (s *Store) ReadAssertion(ctx context.Context, first FirstStep, answer []byt
 	ceremony := webauthn.SessionData{Challenge: client.Challenge, UserID: owner.WebAuthnID(), UserVerification: first.verification(owner.passkeys)}
 	// A counter that has not gone up means that the key exists twice.
 	if credential, err := s.party.ValidateLogin(owner, ceremony, parsed); err == nil && !credential.Authenticator.CloneWarning {
-		assertion.Valid, assertion.challenge, assertion.signCount = true, answered, credential.Authenticator.SignCount
+		assertion.Valid, assertion.first, assertion.challenge, assertion.signCount = true, first, answered, credential.Authenticator.SignCount
 		assertion.vouched = !first.alone() && parsed.Response.AuthenticatorData.Flags.HasUserVerified()
 	}
 	return assertion, nil
 }
 
-// SpendAssertion lets an assertion count once, if its passkey still exists. Call it under the account's lock.
+// SpendAssertion lets an assertion count once, if its passkey still exists. Call it under the account's lock, and
+// roll back if it fails.
 func (s *Store) SpendAssertion(ctx context.Context, assertion Assertion) error {
 	if !assertion.Valid {
 		return ErrWrongPasskey
+	}
+	if err := s.restore(ctx, assertion.first); err != nil {
+		return err
 	}
 	// Synced passkeys have no counter, and always say 0.
 	used, err := s.changes(ctx, `UPDATE passkeys SET sign_count = ?, last_used_at = now(), user_verified = user_verified OR ?

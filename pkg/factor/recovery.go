@@ -3,6 +3,7 @@ package factor
 import (
 	"context"
 	"crypto/rand"
+	"strconv"
 	"strings"
 
 	"latchkey/pkg/account"
@@ -17,9 +18,9 @@ const recoveryCodeCount = 10
 // lookalikes mends the digits that Base32 lacks because people take them for letters.
 var lookalikes = strings.NewReplacer("0", "O", "1", "I", "8", "B")
 
-// ReplaceRecoveryCodes voids the actor's codes and returns new ones. The caller has confirmed that the owner is present.
-func (s *Store) ReplaceRecoveryCodes(ctx context.Context, actor account.Actor) (codes []string, err error) {
-	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+// ReplaceRecoveryCodes voids the actor's codes and returns new ones.
+func (s *Store) ReplaceRecoveryCodes(ctx context.Context, actor account.Actor, proof account.Proof) (codes []string, err error) {
+	err = s.change(ctx, actor, proof, func(ctx context.Context, user account.User) error {
 		kinds, err := s.Kinds(ctx, user.ID)
 		if err != nil {
 			return err
@@ -49,12 +50,21 @@ func (s *Store) newRecoveryCodes(ctx context.Context, userID string) (codes []st
 	return codes, err
 }
 
-func (s *Store) spendRecoveryCode(ctx context.Context, userID, code string) (bool, error) {
-	spent, err := s.changes(ctx, "DELETE FROM recovery_codes WHERE user_id = ? AND hash = ?", userID, hashRecoveryCode(userID, lookalikes.Replace(code)))
-	if !spent {
+// spendRecoveryCode tells the owner how many are left, so that neither a thief's use nor the last code goes unnoticed.
+func (s *Store) spendRecoveryCode(ctx context.Context, user account.User, code string) (bool, error) {
+	var spent, left int
+	err := s.db.With(ctx).Raw(`
+		WITH spent AS (DELETE FROM recovery_codes WHERE user_id = @user AND hash = @hash RETURNING hash),
+		copies AS (UPDATE undo_snapshots SET recovery_codes = array_remove(recovery_codes, spent.hash) FROM spent WHERE user_id = @user)
+		SELECT (SELECT count(*) FROM spent), count(*) - 1 FROM recovery_codes WHERE user_id = @user`,
+		map[string]any{"user": user.ID, "hash": hashRecoveryCode(user.ID, lookalikes.Replace(code))}).Row().Scan(&spent, &left)
+	if spent == 0 {
 		return false, err
 	}
-	return true, activity.Record(ctx, s.db, activity.Event{UserID: userID, Kind: activity.RecoveryCodeUsed})
+	if err := activity.Record(ctx, s.db, activity.Event{UserID: user.ID, Kind: activity.RecoveryCodeUsed}); err != nil {
+		return false, err
+	}
+	return true, s.outbox.Add(ctx, outbox.Mail{Kind: outbox.RecoveryCodeUsed, Recipient: user.Email, UserID: &user.ID, Detail: strconv.Itoa(left)})
 }
 
 // hashRecoveryCode needs no key, so the codes outlive a lost factor secret. A code has 80 random bits, and the id

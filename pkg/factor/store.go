@@ -2,6 +2,7 @@ package factor
 
 import (
 	"context"
+	"slices"
 
 	"github.com/go-webauthn/webauthn/webauthn"
 
@@ -90,28 +91,58 @@ func (s *Store) Summary(ctx context.Context, userID string) (summary Summary, er
 	return summary, err
 }
 
-// add runs insert, which stores a factor, and does all that follows from it. It reports whether that was the
-// account's first, which ends all sessions but that of keep.
-func (s *Store) add(ctx context.Context, user account.User, keep account.Actor, kind Kind, insert func() error) (first bool, err error) {
+// change is account.Store.Act for a change to the factors, which the actor has confirmed by proof.
+func (s *Store) change(ctx context.Context, actor account.Actor, proof account.Proof, fn func(ctx context.Context, user account.User) error) error {
+	return s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+		if proof < account.ProofFactor {
+			if err := s.RequireNone(ctx, user.ID); err != nil {
+				return err
+			}
+		}
+		return fn(ctx, user)
+	})
+}
+
+// RequireNone refuses a weaker proof than a factor for an account that has one.
+func (s *Store) RequireNone(ctx context.Context, userID string) error {
+	kinds, err := s.Kinds(ctx, userID)
+	if err == nil && len(kinds) > 0 {
+		return problem.Invalid("proof", "error.factor_needed")
+	}
+	return err
+}
+
+// add runs insert, which stores a factor on the strength of proof, and does all that follows from it. The account's
+// first ends all sessions but that of keep. It returns recovery codes if the account had none: saved ones stay good.
+func (s *Store) add(ctx context.Context, user account.User, keep account.Actor, proof account.Proof, kind Kind, insert func() error) (recoveryCodes []string, err error) {
 	before, err := s.Kinds(ctx, user.ID)
 	if err != nil {
-		return false, err
+		return nil, err
+	}
+	if err := s.accounts.AnnounceWayIn(ctx, user, proof, outbox.FactorAdded, phrases[kind]); err != nil {
+		return nil, err
 	}
 	if err := insert(); err != nil {
-		return false, err
+		return nil, err
 	}
-	if first = len(before) == 0; first {
+	if len(before) == 0 {
 		if err := s.accounts.EndSessionsBesides(ctx, user, keep); err != nil {
-			return false, err
+			return nil, err
 		}
 	}
-	return first, s.announce(ctx, user, activity.FactorAdded, outbox.FactorAdded, kind)
+	if err := activity.Record(ctx, s.db, activity.Event{UserID: user.ID, Kind: activity.FactorAdded, Detail: string(kind)}); err != nil {
+		return nil, err
+	}
+	if slices.Contains(before, KindRecoveryCode) {
+		return []string{}, nil
+	}
+	return s.newRecoveryCodes(ctx, user.ID)
 }
 
 // remove runs statement, which deletes a factor, and does all that follows from it. The error is missing if the
 // statement found none.
-func (s *Store) remove(ctx context.Context, actor account.Actor, kind Kind, missing error, statement string, args ...any) error {
-	return s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
+func (s *Store) remove(ctx context.Context, actor account.Actor, proof account.Proof, kind Kind, missing error, statement string, args ...any) error {
+	return s.change(ctx, actor, proof, func(ctx context.Context, user account.User) error {
 		removed, err := s.changes(ctx, statement, args...)
 		if err != nil {
 			return err

@@ -32,17 +32,17 @@ type Enrolment struct {
 	URI    string `json:"uri"`
 }
 
-// StartTOTP makes a secret that ConfirmTOTP can turn on. The caller has confirmed that the owner is present.
-func (s *Store) StartTOTP(ctx context.Context, actor account.Actor) (enrolment Enrolment, err error) {
-	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
-		enrolment, err = s.StartTOTPOf(ctx, user)
+// StartTOTP makes a secret that ConfirmTOTP can turn on.
+func (s *Store) StartTOTP(ctx context.Context, actor account.Actor, proof account.Proof) (enrolment Enrolment, err error) {
+	err = s.change(ctx, actor, proof, func(ctx context.Context, user account.User) error {
+		enrolment, err = s.StartTOTPOf(ctx, user, proof)
 		return err
 	})
 	return enrolment, err
 }
 
 // StartTOTPOf is StartTOTP under the account's lock.
-func (s *Store) StartTOTPOf(ctx context.Context, user account.User) (Enrolment, error) {
+func (s *Store) StartTOTPOf(ctx context.Context, user account.User, proof account.Proof) (Enrolment, error) {
 	enrolment, err := newEnrolment(s.productName, user.Email)
 	if err != nil {
 		return enrolment, err
@@ -50,8 +50,8 @@ func (s *Store) StartTOTPOf(ctx context.Context, user account.User) (Enrolment, 
 	if err := s.clear(ctx, user.ID, "totp_enrolments"); err != nil {
 		return enrolment, err
 	}
-	return enrolment, s.db.With(ctx).Exec("INSERT INTO totp_enrolments (user_id, sealed_secret, access_epoch, expires_at) VALUES (?, ?, ?, ?)",
-		user.ID, s.sealing.Seal([]byte(enrolment.Secret), user.ID), user.AccessEpoch, time.Now().Add(enrolmentLifetime)).Error
+	return enrolment, s.db.With(ctx).Exec("INSERT INTO totp_enrolments (user_id, sealed_secret, access_epoch, expires_at, by_mailbox) VALUES (?, ?, ?, ?, ?)",
+		user.ID, s.sealing.Seal([]byte(enrolment.Secret), user.ID), user.AccessEpoch, time.Now().Add(enrolmentLifetime), proof == account.ProofMailbox).Error
 }
 
 func newEnrolment(issuer, email string) (Enrolment, error) {
@@ -82,8 +82,8 @@ func (s *Store) matchEnrolment(ctx context.Context, userID, typed string) (key s
 	return key, step, nil
 }
 
-// ConfirmTOTP turns the secret from StartTOTP on, in place of any earlier one, and returns new recovery codes.
-// The code is spent by this.
+// ConfirmTOTP turns the secret from StartTOTP on, in place of any earlier one, and spends the code. It returns
+// recovery codes if the account had none.
 func (s *Store) ConfirmTOTP(ctx context.Context, actor account.Actor, typed string) (recoveryCodes []string, err error) {
 	err = s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
 		recoveryCodes, err = s.ConfirmTOTPOf(ctx, user, actor, typed)
@@ -98,7 +98,15 @@ func (s *Store) ConfirmTOTPOf(ctx context.Context, user account.User, keep accou
 	if err != nil {
 		return nil, err
 	}
-	_, err = s.add(ctx, user, keep, KindTOTP, func() error {
+	var byMailbox bool
+	if err := s.db.With(ctx).Raw("SELECT by_mailbox FROM totp_enrolments WHERE user_id = ?", user.ID).Scan(&byMailbox).Error; err != nil {
+		return nil, err
+	}
+	proof := account.ProofPassword
+	if byMailbox {
+		proof = account.ProofMailbox
+	}
+	return s.add(ctx, user, keep, proof, KindTOTP, func() error {
 		// Earlier guesses were at codes that no longer exist.
 		if err := s.clear(ctx, user.ID, "totp_enrolments", "totp_secrets", "code_failures"); err != nil {
 			return err
@@ -106,20 +114,16 @@ func (s *Store) ConfirmTOTPOf(ctx context.Context, user account.User, keep accou
 		return s.db.With(ctx).Exec("INSERT INTO totp_secrets (user_id, sealed_secret, last_step) VALUES (?, ?, ?)",
 			user.ID, s.sealing.Seal([]byte(key), user.ID), step).Error
 	})
-	if err != nil {
-		return nil, err
-	}
-	return s.newRecoveryCodes(ctx, user.ID)
 }
 
-// RemoveTOTP turns the app off. The caller has confirmed that the owner is present.
-func (s *Store) RemoveTOTP(ctx context.Context, actor account.Actor) error {
-	return s.remove(ctx, actor, KindTOTP, problem.NotFound("error.no_totp"),
+// RemoveTOTP turns the app off.
+func (s *Store) RemoveTOTP(ctx context.Context, actor account.Actor, proof account.Proof) error {
+	return s.remove(ctx, actor, proof, KindTOTP, problem.NotFound("error.no_totp"),
 		"DELETE FROM totp_secrets WHERE user_id = ?", actor.UserID)
 }
 
-func (s *Store) spendTOTP(ctx context.Context, userID, code string) (bool, error) {
-	key, err := s.openSecret(ctx, userID, "totp_secrets WHERE user_id = ?")
+func (s *Store) spendTOTP(ctx context.Context, user account.User, code string) (bool, error) {
+	key, err := s.openSecret(ctx, user.ID, "totp_secrets WHERE user_id = ?")
 	if key == "" {
 		return false, err
 	}
@@ -127,7 +131,11 @@ func (s *Store) spendTOTP(ctx context.Context, userID, code string) (bool, error
 	if !ok {
 		return false, nil
 	}
-	return s.changes(ctx, "UPDATE totp_secrets SET last_step = ? WHERE user_id = ? AND last_step < ?", step, userID, step)
+	return s.changes(ctx, `
+		WITH copies AS (
+			UPDATE undo_snapshots s SET totp_last_step = greatest(totp_last_step, @step) FROM totp_secrets t
+			WHERE s.user_id = @user AND t.user_id = @user AND s.totp_created_at = t.created_at)
+		UPDATE totp_secrets SET last_step = @step WHERE user_id = @user AND last_step < @step`, map[string]any{"user": user.ID, "step": step})
 }
 
 // openSecret returns the secret that from selects, or "". The one parameter of from is userID.

@@ -38,6 +38,7 @@ func recordOf(config settings.Shared) record {
 func UnderFactorSecret(secrets []string) []sealed.Column {
 	return []sealed.Column{
 		{Table: "totp_secrets", Label: "user_id", Name: "sealed_secret", Keys: factor.TOTPKeyring(secrets)},
+		{Table: "undo_snapshots", Label: "user_id", Name: "sealed_totp", Keys: factor.TOTPKeyring(secrets)},
 		{Table: "signer_keys", Label: "id", Name: "sealed_key", Keys: signerkey.Keyring(secrets)},
 	}
 }

@@ -20,6 +20,7 @@ const (
 
 	EmailChange         Kind = "email-change"
 	EmailChanged        Kind = "email-changed"
+	EmailChangeUndone   Kind = "email-change-undone"
 	EmailChangedByAdmin Kind = "email-changed-by-admin"
 
 	// Delivery looks for the account of these too. Their Detail is the id of the request for the code.
@@ -30,6 +31,8 @@ const (
 	FactorRemoved         Kind = "factor-removed"
 	FactorsCleared        Kind = "factors-cleared"
 	RecoveryCodesReplaced Kind = "recovery-codes-replaced"
+	// The Detail of this is the number of codes that are left.
+	RecoveryCodeUsed Kind = "recovery-code-used"
 
 	IdentityLinked   Kind = "identity-linked"
 	IdentityUnlinked Kind = "identity-unlinked"

@@ -14,7 +14,10 @@ import (
 // methodOTP is RFC 8176's name for a one-time password, which a recovery code is too.
 const methodOTP = "otp"
 
-var errWrongCode = problem.Unauthorized("", "error.wrong_code")
+var (
+	errWrongCode   = problem.Unauthorized("", "error.wrong_code")
+	errCodeMissing = problem.Invalid("code", "error.code_missing")
+)
 
 func (l *Routes) loginWithCode(w http.ResponseWriter, r *http.Request) error {
 	var form struct {
@@ -35,11 +38,11 @@ func (l *Routes) loginWithCode(w http.ResponseWriter, r *http.Request) error {
 // open through Admit. Do not call it inside a transaction, whose rollback would undo the count of wrong codes.
 func (g *Gate) FinishWithCode(ctx context.Context, token, code string, open Opener) error {
 	if strings.TrimSpace(code) == "" {
-		return problem.Invalid("code", "error.code_missing")
+		return errCodeMissing
 	}
 	var right bool
 	err := g.resume(ctx, token, func(ctx context.Context, user account.User, login pending) (err error) {
-		if right, err = g.Factors.SpendCode(ctx, user.ID, code); err != nil {
+		if right, err = g.Factors.SpendCode(ctx, user, login.firstStep(token), code); err != nil {
 			return err
 		}
 		if !right {

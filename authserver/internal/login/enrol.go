@@ -25,8 +25,8 @@ func (l *Routes) startEnrollingTOTP(w http.ResponseWriter, r *http.Request) erro
 		return err
 	}
 	var enrolment factor.Enrolment
-	err := l.Gate.resumeEnrolling(r.Context(), form.Token, func(ctx context.Context, user account.User, _ pending) (err error) {
-		enrolment, err = l.Gate.Factors.StartTOTPOf(ctx, user)
+	err := l.Gate.resumeEnrolling(r.Context(), form.Token, func(ctx context.Context, user account.User, login pending) (err error) {
+		enrolment, err = l.Gate.Factors.StartTOTPOf(ctx, user, login.proof())
 		return err
 	})
 	if err != nil {
@@ -56,8 +56,8 @@ func (l *Routes) startEnrollingPasskey(w http.ResponseWriter, r *http.Request) e
 		return err
 	}
 	var options any
-	err := l.Gate.resumeEnrolling(r.Context(), form.Token, func(ctx context.Context, user account.User, _ pending) (err error) {
-		options, err = l.Gate.Factors.CreationOptionsOf(ctx, user)
+	err := l.Gate.resumeEnrolling(r.Context(), form.Token, func(ctx context.Context, user account.User, login pending) (err error) {
+		options, err = l.Gate.Factors.CreationOptionsOf(ctx, user, login.proof())
 		return err
 	})
 	if err != nil {

@@ -82,7 +82,7 @@ func (g *Gate) firstStep(ctx context.Context, token string) (factor.FirstStep, e
 		return factor.FirstStep{}, nil
 	}
 	login, err := g.findPending(ctx, token)
-	return factor.FirstStep{UserID: login.UserID, Token: token}, err
+	return login.firstStep(token), err
 }
 
 // checkPasskey returns a valid assertion or an error.

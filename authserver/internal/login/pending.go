@@ -3,8 +3,10 @@ package login
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/factor"
@@ -32,6 +34,20 @@ type pending struct {
 	SessionID string
 	// MayEnrol lets the login add its account's first factor.
 	MayEnrol bool
+	// UndoLinkID names a link that is spent when the login is finished. The account then gets PasswordHash.
+	UndoLinkID, PasswordHash string
+}
+
+func (p pending) firstStep(token string) factor.FirstStep {
+	return factor.FirstStep{UserID: p.UserID, Token: token, UndoLinkID: p.UndoLinkID}
+}
+
+// proof ranks the first step. The methods of a step-up are those of its session, which may be weeks old.
+func (p pending) proof() account.Proof {
+	if p.SessionID == "" && slices.Equal(p.Methods, session.ByLink) {
+		return account.ProofMailbox
+	}
+	return account.ProofPassword
 }
 
 // factorRule returns nil if methods are enough for the user's account. Otherwise it stores a pending login.
@@ -62,16 +78,18 @@ func (g *Gate) suspend(ctx context.Context, user account.User, login pending, ki
 	if enrol {
 		challenge["enrol"], lifetime = true, enrollingLifetime
 	}
-	return challenge, g.DB.With(ctx).Exec(`INSERT INTO pending_logins (user_id, hash, methods, access_epoch, expires_at, session_id, may_enrol)
-		VALUES (?, ?, ?, ?, ?, nullif(?, '')::uuid, ?)`,
-		user.ID, secret.Hash(token), login.Methods, user.AccessEpoch, time.Now().Add(lifetime), login.SessionID, enrol).Error
+	return challenge, g.DB.With(ctx).Exec(`
+		INSERT INTO pending_logins (user_id, hash, methods, access_epoch, expires_at, session_id, may_enrol, undo_link_id, password_hash)
+		VALUES (?, ?, ?, ?, ?, nullif(?, '')::uuid, ?, nullif(?, '')::uuid, ?)`,
+		user.ID, secret.Hash(token), login.Methods, user.AccessEpoch, time.Now().Add(lifetime), login.SessionID, enrol, login.UndoLinkID, login.PasswordHash).Error
 }
 
-// findPending ignores a login whose first step came before the account's access was last ended.
+// findPending ignores a login whose first step came before the account's access was last ended. One that undoes
+// something lives as long as its link instead, or a thief could keep it from finishing by ending the other sessions.
 func (g *Gate) findPending(ctx context.Context, token string) (login pending, err error) {
-	found := g.DB.With(ctx).Raw(`SELECT p.hash, p.user_id, p.methods, p.session_id, p.may_enrol
+	found := g.DB.With(ctx).Raw(`SELECT p.hash, p.user_id, p.methods, p.session_id, p.may_enrol, p.undo_link_id, p.password_hash
 		FROM pending_logins p JOIN users u ON u.id = p.user_id
-		WHERE p.hash = ? AND p.expires_at > now() AND p.access_epoch = u.access_epoch`, secret.Hash(token)).Scan(&login)
+		WHERE p.hash = ? AND p.expires_at > now() AND (p.access_epoch = u.access_epoch OR p.undo_link_id IS NOT NULL)`, secret.Hash(token)).Scan(&login)
 	if found.Error == nil && found.RowsAffected == 0 {
 		return login, errPendingGone
 	}
@@ -108,6 +126,12 @@ func (g *Gate) finish(ctx context.Context, user account.User, login pending, met
 	}
 	if spent.RowsAffected != 1 {
 		return errPendingGone
+	}
+	if login.UndoLinkID != "" {
+		var err error
+		if user, err = g.finishUndo(ctx, login); err != nil {
+			return err
+		}
 	}
 	methods := login.Methods.With(method, methodMFA)
 	return g.Admit(ctx, user, methods, func(ctx context.Context) error { return open(ctx, user, methods) })

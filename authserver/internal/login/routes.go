@@ -45,6 +45,7 @@ func (l *Routes) Register(mux httpapi.Router) {
 	mux.Handle("GET /confirm-methods", l.Guard.User(l.confirmMethods))
 	mux.Handle("POST /confirm-code-request", l.Guard.User(l.requestConfirmationCode))
 	mux.Handle("POST /confirm-code", l.Guard.User(l.confirmWithCode))
+	mux.Handle("POST /confirm-factor", l.Guard.User(l.confirmWithFactor))
 	mux.Handle("POST /confirm-passkey-options", l.Guard.User(l.confirmPasskeyOptions))
 	mux.Handle("POST /confirm-passkey", l.Guard.User(l.confirmWithPasskey))
 }

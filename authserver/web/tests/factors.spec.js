@@ -13,6 +13,7 @@ import {
   heading,
   link,
   logIn,
+  newEmail,
   newPassword,
   row,
   storedToken,
@@ -59,8 +60,14 @@ test('a user sets up an authenticator app, logs in with it, and turns it off', a
   await expectPresentable(page, 'recovery-codes')
   const first = await takeRecoveryCodes(page)
   expect(file.trim().split('\n')).toEqual(first)
-  await confirm(page, page, 'Get new codes', password)
-  expect(await takeRecoveryCodes(page)).not.toContain(first[0])
+  await button(page, 'Get new codes').click()
+  await expect(field(dialog(page), 'Six-digit code')).toBeVisible()
+  await expect(dialog(page).getByText(/password|mailed code/)).toBeHidden()
+  await expectPresentable(page, 'confirm-with-factor')
+  await button(dialog(page), 'Use a recovery code').click()
+  await submit(dialog(page), 'Get new codes', { 'Recovery code': first[0] })
+  const second = await takeRecoveryCodes(page)
+  expect(second).not.toContain(first[1])
 
   await button(page, 'Log out').click()
   await logIn(page, user)
@@ -72,7 +79,9 @@ test('a user sets up an authenticator app, logs in with it, and turns it off', a
   await submit(page, 'Continue', { 'Six-digit code': phone.next() })
 
   await link(page, 'Security').click()
-  await confirm(page, page, 'Turn off', password)
+  await button(page, 'Turn off').click()
+  await button(dialog(page), 'Use a recovery code').click()
+  await submit(dialog(page), 'Turn off', { 'Recovery code': second[0] })
   await expect(button(page, 'Set up')).toBeVisible()
   await expect(button(page, 'Get new codes')).toBeHidden()
 })
@@ -95,8 +104,39 @@ test('a reset link needs the second factor too, and still leads to the app', asy
   await submit(tab, 'Set password', twice(newPassword()))
   await button(tab, 'Use a recovery code').click()
   await submit(tab, 'Continue', { 'Recovery code': recoveryCodes[0] })
+  await expect(heading(tab)).toHaveText('Are these all yours?')
+  await expect(row(tab, 'Authenticator app')).toBeVisible()
+  await expect(row(tab, 'Recovery codes')).toContainText('9 left')
+  await expectPresentable(tab, 'ways-in')
+  await button(tab, 'Yes, continue').click()
   await button(tab, 'Allow').click()
   expect((await flow.finish(tab)).claims().amr).toContain('mfa')
+})
+
+test('an owner takes out the factor of a thief, who has also moved the account', async ({
+  page,
+  account,
+  latchkey,
+}) => {
+  const { token, password } = account
+  const thief = newEmail()
+  await enrolTotp(latchkey, account)
+  await latchkey.ok('POST', `${latchkey.resourceUrl}/user-change-email`, {
+    token,
+    body: { email: thief, password },
+  })
+  await latchkey.ok('PUT', await latchkey.mailedLink(thief, 'email-change'))
+
+  await page.goto(await latchkey.mailedLink(account.email, 'email-change-undo'))
+  await submit(page, 'Undo the change', twice(newPassword()))
+  await expect(page.getByText('Never set this up?')).toBeVisible()
+
+  await page.goto(await latchkey.mailedLink(account.email, 'way-in-undo'))
+  await submit(page, 'Take it out', twice(newPassword()))
+  await expectFieldError(page, 'Former password', /another address/)
+  await expectPresentable(page, 'way-in-undo')
+  await submit(page, 'Take it out', { 'Former password': password })
+  await expectLoggedInAs(page, account.email)
 })
 
 test('a login that is no longer open starts again', async ({ page, account, latchkey }) => {
@@ -131,7 +171,7 @@ test('a passkey works alone, as the second factor and by autofill, until it is r
   await expect(row(page, 'Work laptop')).toBeVisible()
   await expectPresentable(page, 'security')
   await button(page, 'Add passkey').click()
-  await submit(dialog(page), 'Add passkey', { Name: 'Again', ...password })
+  await submit(dialog(page), 'Add passkey', { Name: 'Again' })
   await expect(page.getByRole('alert')).toContainText('already has a passkey')
   await button(page, 'Cancel').click()
 
@@ -149,7 +189,7 @@ test('a passkey works alone, as the second factor and by autofill, until it is r
   await expect(button(page, 'Log in')).toBeVisible()
   await page.evaluate(() => (sessionStorage.autofill = 'on'))
   await page.goto('/dashboard/security')
-  await confirm(page, row(page, 'Work laptop'), 'Remove', password)
+  await confirm(page, row(page, 'Work laptop'), 'Remove')
 
   await button(page, 'Log out').click()
   await expect(page.getByRole('alert')).toContainText(/passkey/)

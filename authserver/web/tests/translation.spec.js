@@ -91,7 +91,7 @@ async function visitDialogs(page, where) {
 }
 
 const routes = JSON.parse(readFileSync(new URL('../dist/server/routes.json', import.meta.url), 'utf8'))
-const needsLogin = (route) => /^\/(dashboard|admin|device|step-up)/.test(route)
+const needsLogin = (route) => /^\/(dashboard|admin|device|step-up|ways-in)/.test(route)
 
 test.describe('a first visit', () => {
   test.use({ cookiesAnswered: false })

@@ -19,7 +19,7 @@ type passkey struct {
 
 func addPasskey(t *testing.T, s *stack.Stack, user *stack.User) passkey {
 	t.Helper()
-	asked := user.Post(t, s.API+"/user-passkey-options", JSON{"password": stack.Password})
+	asked := user.Post(t, s.API+"/user-passkey-options", user.Confirmation(t))
 	options := ceremonyOptions(t, asked, virtualwebauthn.ParseAttestationOptions)
 	key := passkey{[]byte(options.UserID), stack.NewCredential()}
 	created := virtualwebauthn.CreateAttestationResponse(site(s), key.device(), key.Credential, options)

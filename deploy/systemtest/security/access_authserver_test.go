@@ -31,10 +31,16 @@ var authserverRules = map[string]rule{
 	"PUT /email-change-undo/{email}/{token}": {anyone, func(c *cast) request {
 		return request{address: move(c.t, c.Stack, c.NewUser(c.t)), body: stack.NewPassword(otherPassword)}
 	}},
-	"POST /login": {anyone, func(c *cast) request { return request{body: JSON{"email": c.user.Email, "password": stack.Password}} }},
+	"PUT /way-in-undo/{email}/{token}": {anyone, func(c *cast) request {
+		user := c.NewUser(c.t)
+		user.EnrolTOTP(c.t)
+		return request{address: c.AwaitLink(c.t, user.Email, undoWayIn), body: stack.NewPassword(otherPassword)}
+	}},
+	"POST /confirm-factor": {anyUser, func(c *cast) request { return request{body: JSON{"code": c.me.EnrolTOTP(c.t).Code(c.t, 1)}} }},
+	"POST /login":          {anyone, func(c *cast) request { return request{body: JSON{"email": c.user.Email, "password": stack.Password}} }},
 	"POST /login-mfa": {anyone, func(c *cast) request {
 		app := c.user.EnrolTOTP(c.t)
-		return request{body: JSON{"mfa_token": firstStep(c.t, c.Stack, c.user), "code": app.RecoveryCodes[0]}}
+		return request{body: JSON{"mfa_token": firstStep(c.t, c.Stack, c.user), "code": app.Code(c.t, 1)}}
 	}},
 	"POST /login-passkey-options": {anyone, body(JSON{})},
 	"POST /login-passkey": {anyone, func(c *cast) request {

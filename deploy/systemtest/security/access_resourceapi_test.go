@@ -36,14 +36,14 @@ var resourceAPIRules = map[string]rule{
 	"GET /user-factors": {want: anyUser},
 	"POST /user-totp":   {anyUser, body(withPassword)},
 	"POST /user-totp-confirm": {anyUser, func(c *cast) request {
-		app := stack.Authenticator{Secret: c.me.Post(c.t, c.API+"/user-totp", withPassword).Expect(c.t, 200).Text("secret")}
+		app := stack.Authenticator{Secret: c.me.Post(c.t, c.API+"/user-totp", c.me.Confirmation(c.t)).Expect(c.t, 200).Text("secret")}
 		return request{body: JSON{"code": app.Code(c.t, 0)}}
 	}},
-	"POST /user-totp-remove":     {anyUser, enrolledWithPassword},
-	"POST /user-recovery-codes":  {anyUser, enrolledWithPassword},
+	"POST /user-totp-remove":     {anyUser, enrolledAndConfirmed},
+	"POST /user-recovery-codes":  {anyUser, enrolledAndConfirmed},
 	"POST /user-passkey-options": {anyUser, body(withPassword)},
 	"POST /user-passkeys": {anyUser, func(c *cast) request {
-		return request{body: newPasskey(c.Stack, true).create(c.t, c.me.Post(c.t, c.API+"/user-passkey-options", withPassword))}
+		return request{body: newPasskey(c.Stack, true).create(c.t, c.me.Post(c.t, c.API+"/user-passkey-options", c.me.Confirmation(c.t)))}
 	}},
 	"PUT /user-passkeys/{id}":         {ownerOnly, usersPasskey},
 	"POST /user-passkeys/{id}/remove": {ownerOnly, usersPasskey},
@@ -91,14 +91,14 @@ func someGroup(rest string) func(*cast) request {
 	}
 }
 
-func enrolledWithPassword(c *cast) request {
+func enrolledAndConfirmed(c *cast) request {
 	c.me.EnrolTOTP(c.t)
-	return request{body: withPassword}
+	return request{body: c.me.Confirmation(c.t)}
 }
 
 func usersPasskey(c *cast) request {
 	key, _ := addPasskey(c.t, c.Stack, c.user, true)
-	return request{id: key.id, body: JSON{"name": "Phone", "password": stack.Password}}
+	return request{id: key.id, body: merged(JSON{"name": "Phone"}, c.me.Confirmation(c.t))}
 }
 
 func someAccount(c *cast) request {

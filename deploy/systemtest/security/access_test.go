@@ -81,9 +81,9 @@ type cast struct {
 	me *stack.User
 }
 
-// recast replaces the users if a call has logged one of them out, or given the user a second factor.
+// recast replaces the users if a call has logged one of them out, or given one a second factor.
 func (c *cast) recast() {
-	plain := c.user != nil && c.Count(c.t, "users WHERE id = ? AND has_second_factor(id)", c.user.ID) == 0
+	plain := c.user != nil && c.Count(c.t, "users WHERE id IN (?, ?, ?) AND has_second_factor(id)", c.user.ID, c.other.ID, c.admin.ID) == 0
 	if plain && c.Live(c.t, c.appToken) && c.Live(c.t, c.user.Token) && c.Live(c.t, c.other.Token) && c.Live(c.t, c.admin.Token) {
 		return
 	}

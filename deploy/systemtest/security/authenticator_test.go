@@ -30,7 +30,7 @@ func newPasskey(s *stack.Stack, synced bool) *passkey {
 func addPasskey(t *testing.T, s *stack.Stack, user *stack.User, synced bool) (key *passkey, recoveryCodes []string) {
 	t.Helper()
 	key = newPasskey(s, synced)
-	added := user.Post(t, s.API+"/user-passkeys", key.create(t, user.Post(t, s.API+"/user-passkey-options", withPassword))).Expect(t, 200)
+	added := user.Post(t, s.API+"/user-passkeys", key.create(t, user.Post(t, s.API+"/user-passkey-options", user.Confirmation(t)))).Expect(t, 200)
 	key.id = added.JSON["passkey"].(JSON)["id"].(string)
 	return key, added.Texts("recovery_codes")
 }

@@ -52,36 +52,56 @@ func TestConfirmingWithoutAPassword(t *testing.T) {
 		return user.Get(t, s.Auth+"/confirm-methods").Expect(t, 200).Texts("methods")
 	}
 
+	confirmer := func(t *testing.T, user *stack.User, prove func() JSON) func(string, JSON) {
+		return func(path string, body JSON) {
+			user.Post(t, s.API+path, body).Expect(t, 422)
+			user.Post(t, s.API+path, merged(body, JSON{"proof": "99999999999.forged"})).ExpectInvalid(t, "proof")
+			user.Post(t, s.API+path, merged(body, prove())).Expect(t, 200)
+		}
+	}
+
+	t.Run("a mailed code does wherever the password would, while there is no factor", func(t *testing.T) {
+		for _, last := range []string{"/user-transfer-account", "/user-delete-account"} {
+			user := s.NewUser(t)
+			dropPassword(t, s, user)
+			assert.Equal(t, []string{"mailed_code"}, methods(t, user))
+			confirmed := confirmer(t, user, func() JSON { return proofByMail(t, s, user) })
+			confirmed("/user-totp", JSON{})
+			confirmed("/user-passkey-options", JSON{})
+			confirmed("/user-change-email", JSON{"email": stack.NewAddress()})
+			confirmed("/user-change-password", stack.NewPassword(otherPassword))
+			assert.Equal(t, []string{"password", "mailed_code"}, methods(t, user))
+			confirmed(last, JSON{"email": stack.NewAddress()})
+			assert.False(t, s.Live(t, user.Token))
+		}
+	})
+
 	for name, prove := range map[string]func(*testing.T, *stack.User, *passkey) JSON{
-		"a mailed code": func(t *testing.T, user *stack.User, _ *passkey) JSON { return proofByMail(t, s, user) },
+		"a recovery code": func(t *testing.T, user *stack.User, _ *passkey) JSON { return user.Confirmation(t) },
 		"a passkey": func(t *testing.T, user *stack.User, key *passkey) JSON {
 			return JSON{"proof": user.Post(t, s.Auth+"/confirm-passkey", key.confirm(t, s, user.Caller)).Expect(t, 200).Text("proof")}
 		},
 	} {
-		t.Run(name+" does wherever the password would", func(t *testing.T) {
+		t.Run(name+" confirms any change", func(t *testing.T) {
 			user := s.NewUser(t)
 			key, _ := addPasskey(t, s, user, true)
 			spare, _ := addPasskey(t, s, user, true)
 			user.EnrolTOTP(t)
 			dropPassword(t, s, user)
-			assert.Equal(t, []string{"passkey", "mailed_code"}, methods(t, user))
-			confirmed := func(path string, body JSON) {
-				user.Post(t, s.API+path, body).Expect(t, 422)
-				user.Post(t, s.API+path, merged(body, JSON{"proof": "99999999999.forged"})).ExpectInvalid(t, "proof")
-				user.Post(t, s.API+path, merged(body, prove(t, user, key))).Expect(t, 200)
-			}
+			assert.Equal(t, []string{"passkey", "totp", "recovery_code"}, methods(t, user))
+			confirmed := confirmer(t, user, func() JSON { return prove(t, user, key) })
 			for _, path := range []string{"/user-totp", "/user-recovery-codes", "/user-totp-remove", "/user-passkey-options", "/user-passkeys/" + spare.id + "/remove"} {
 				confirmed(path, JSON{})
 			}
 			confirmed("/user-change-email", JSON{"email": stack.NewAddress()})
 			confirmed("/user-change-password", stack.NewPassword(otherPassword))
-			assert.Equal(t, []string{"password", "passkey", "mailed_code"}, methods(t, user))
+			assert.Equal(t, []string{"password", "passkey", "recovery_code"}, methods(t, user))
 			s.Visitor().Login(t, user.Email, otherPassword).MFAToken(t)
 			confirmed("/user-transfer-account", JSON{"email": stack.NewAddress()})
 
 			user = s.NewUser(t)
 			key, _ = addPasskey(t, s, user, true)
-			confirmed("/user-delete-account", JSON{})
+			confirmer(t, user, func() JSON { return prove(t, user, key) })("/user-delete-account", JSON{})
 			assert.Zero(t, s.Count(t, "users WHERE id = ?", user.ID))
 		})
 	}
@@ -127,7 +147,7 @@ func TestConfirmingWithoutAPassword(t *testing.T) {
 		key.device.Options.UserNotVerified = false
 		s.Exec(t, "UPDATE passkeys SET user_verified = false WHERE user_id = ?", user.ID)
 		refused(user, key.confirm(t, s, user.Caller))
-		assert.Equal(t, []string{"password", "mailed_code"}, methods(t, user))
+		assert.Equal(t, []string{"password", "recovery_code"}, methods(t, user))
 	})
 
 	t.Run("the last way in stays", func(t *testing.T) {
@@ -135,7 +155,7 @@ func TestConfirmingWithoutAPassword(t *testing.T) {
 		first, _ := addPasskey(t, s, user, true)
 		second, _ := addPasskey(t, s, user, true)
 		dropPassword(t, s, user)
-		proof, ids := proofByMail(t, s, user), []string{first.id, second.id}
+		proof, ids := user.Confirmation(t), []string{first.id, second.id}
 		answers := stack.Race(2, func(i int) stack.Answer { return user.Post(t, s.API+"/user-passkeys/"+ids[i]+"/remove", proof) })
 		assert.Equal(t, map[int]int{200: 1, 422: 1}, answers.Statuses())
 		assert.Equal(t, 1, s.Count(t, "passkeys WHERE user_id = ?", user.ID))

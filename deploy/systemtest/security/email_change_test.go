@@ -105,20 +105,26 @@ func TestChangeOfAddress(t *testing.T) {
 		undo, laterUndo := move(t, s, user), move(t, s, user)
 		intrudersKey, _ := addPasskey(t, s, user, true)
 		intrudersApp := user.EnrolTOTP(t)
+		intrudersCodes := user.Post(t, s.API+"/user-recovery-codes", user.Confirmation(t)).Expect(t, 200).Texts("recovery_codes")
 		s.Exec(t, "INSERT INTO identities (issuer, subject, user_id) VALUES ('https://id.example', 'intruder', ?)", user.ID)
 		user.Post(t, s.API+"/user-change-password",
 			JSON{"password_current": stack.Password, "password": stack.Password + "!", "password_confirmation": stack.Password + "!"}).Expect(t, 200)
 
 		s.Visitor().Put(t, undo, stack.NewPassword("short")).ExpectInvalid(t, "password")
-		answers := stack.Race(3, func(int) stack.Answer { return s.Visitor().Put(t, undo, chosen) })
-		assert.Equal(t, map[int]int{401: 1, 422: 2}, answers.Statuses(), "the one that wins is asked for the owner's own factor")
+		// Signed beforehand, so that only the last step races.
+		var bodies []JSON
+		for range 3 {
+			bodies = append(bodies, ownKey.sign(t, s, s.Visitor().Put(t, undo, chosen).MFAToken(t)))
+		}
+		answers := stack.Race(3, func(i int) stack.Answer { return s.Visitor().Post(t, s.Auth+"/login-passkey", bodies[i]) })
+		assert.Equal(t, map[int]int{200: 1, 401: 2}, answers.Statuses())
 
 		assert.False(t, s.Live(t, user.Token))
 		s.Visitor().Put(t, laterUndo, chosen).ExpectInvalid(t, "link")
 		assert.NotEqual(t, 200, intrudersKey.login(t, s, s.Visitor(), "").Status)
 		assert.Zero(t, s.Count(t, "identities WHERE user_id = ?", user.ID))
 		mfaToken := s.Visitor().Login(t, home, otherPassword).MFAToken(t)
-		for _, code := range []string{intrudersApp.Code(t, 1), intrudersApp.RecoveryCodes[0]} {
+		for _, code := range []string{intrudersApp.Code(t, 1), intrudersCodes[0]} {
 			assert.NotEqual(t, 200, s.Visitor().LoginMFA(t, mfaToken, code).Status)
 		}
 		ownKey.login(t, s, s.Visitor(), mfaToken).Expect(t, 200)

@@ -17,6 +17,8 @@ func TestMain(m *testing.M) { stack.Main(m) }
 const (
 	verification = "email-verification"
 	reset        = "password-reset"
+	undoChange   = "email-change-undo"
+	undoWayIn    = "way-in-undo"
 
 	otherPassword = "granite willow compass 77"
 	unknownID     = "00000000-0000-4000-8000-000000000000"

@@ -44,12 +44,15 @@ func TestAPasskeyAloneNeedsItsOwnersPIN(t *testing.T) {
 		key.login(t, s, s.Visitor(), firstStep(t, s, user)).Expect(t, 200)
 	})
 
-	t.Run("a passkey from before keeps working, however it is used", func(t *testing.T) {
+	t.Run("a key without a PIN confirms a change only beside the password", func(t *testing.T) {
 		user, key := withoutPIN(t)
-		s.Exec(t, "UPDATE passkeys SET user_verified = NULL WHERE user_id = ?", user.ID)
-		key.login(t, s, s.Visitor(), firstStep(t, s, user)).Expect(t, 200)
-		key.device.Options.UserNotVerified = false
-		key.login(t, s, s.Visitor(), "").Expect(t, 200)
-		assert.Nil(t, recorded(t, user))
+		confirm := func(body JSON) stack.Answer {
+			key.credential.Counter++
+			return user.Post(t, s.Auth+"/confirm-passkey", merged(key.confirm(t, s, user.Caller), body))
+		}
+		assert.Equal(t, []string{"password_and_passkey", "recovery_code"}, user.Get(t, s.Auth+"/confirm-methods").Texts("factor_methods"))
+		confirm(nil).ExpectInvalid(t, "credential")
+		confirm(JSON{"password": otherPassword}).ExpectInvalid(t, "password")
+		user.Post(t, s.API+"/user-recovery-codes", JSON{"proof": confirm(withPassword).Expect(t, 200).Text("proof")}).Expect(t, 200)
 	})
 }

@@ -40,11 +40,11 @@ func TestPasskeys(t *testing.T) {
 		assert.NotContains(t, column(listed, "last_used_at"), nil)
 
 		user.Post(t, s.API+"/user-passkeys/"+synced.id+"/remove", JSON{"password": otherPassword}).ExpectInvalid(t, "password")
-		user.Post(t, s.API+"/user-passkeys/"+synced.id+"/remove", withPassword).Expect(t, 200)
+		user.Post(t, s.API+"/user-passkeys/"+synced.id+"/remove", user.Confirmation(t)).Expect(t, 200)
 		s.AwaitMail(t, user.Email, "removed a passkey")
 		synced.login(t, s, browser, "").Expect(t, 401)
 		browser.LoginMFA(t, firstStep(t, s, user), codes[0]).Expect(t, 200)
-		user.Post(t, s.API+"/user-passkeys/"+hardware.id+"/remove", withPassword).Expect(t, 200)
+		user.Post(t, s.API+"/user-passkeys/"+hardware.id+"/remove", user.Confirmation(t)).Expect(t, 200)
 		user.Elsewhere(t)
 	})
 
@@ -75,7 +75,7 @@ func TestPasskeys(t *testing.T) {
 		nameless.credential.ID = nil
 		clipped.credential = stack.ClippedCredential()
 		for _, flawed := range []*passkey{nameless, clipped} {
-			user.Post(t, s.API+"/user-passkeys", flawed.create(t, user.Post(t, s.API+"/user-passkey-options", withPassword))).ExpectInvalid(t, "credential")
+			user.Post(t, s.API+"/user-passkeys", flawed.create(t, user.Post(t, s.API+"/user-passkey-options", user.Confirmation(t)))).ExpectInvalid(t, "credential")
 		}
 		key.login(t, s, s.Visitor(), "").Expect(t, 200)
 	})
@@ -92,12 +92,12 @@ func TestPasskeys(t *testing.T) {
 			s.Visitor().Post(t, s.Auth+"/login-passkey", body).Expect(t, 401)
 		}
 
-		body := newPasskey(s, true).create(t, stranger.Post(t, s.API+"/user-passkey-options", withPassword))
+		body := newPasskey(s, true).create(t, stranger.Post(t, s.API+"/user-passkey-options", stranger.Confirmation(t)))
 		user.Post(t, s.API+"/user-passkeys", body).ExpectInvalid(t, "credential")
 		stranger.Post(t, s.API+"/user-end-other-sessions", nil).Expect(t, 200)
 		stranger.Post(t, s.API+"/user-passkeys", body).ExpectInvalid(t, "credential")
 		taken := *key
-		body = taken.create(t, stranger.Post(t, s.API+"/user-passkey-options", withPassword))
+		body = taken.create(t, stranger.Post(t, s.API+"/user-passkey-options", stranger.Confirmation(t)))
 		stranger.Post(t, s.API+"/user-passkeys", body).ExpectInvalid(t, "credential")
 	})
 
@@ -112,7 +112,7 @@ func TestPasskeys(t *testing.T) {
 			assert.Equal(t, map[int]int{200: 1, 401: 7}, answers.Statuses())
 		}
 
-		asked := user.Post(t, s.API+"/user-passkey-options", withPassword)
+		asked := user.Post(t, s.API+"/user-passkey-options", user.Confirmation(t))
 		bodies = []JSON{newPasskey(s, true).create(t, asked), newPasskey(s, true).create(t, asked), newPasskey(s, true).create(t, asked)}
 		answers := stack.Race(3, func(i int) stack.Answer { return user.Post(t, s.API+"/user-passkeys", bodies[i]) })
 		assert.Equal(t, map[int]int{200: 1, 422: 2}, answers.Statuses())
@@ -134,9 +134,9 @@ func TestPasskeys(t *testing.T) {
 
 	t.Run("an account has at most twenty", func(t *testing.T) {
 		user := s.NewUser(t)
-		s.Exec(t, `INSERT INTO passkeys (id, user_id, name, credential_id, public_key, sign_count, transports, synced)
-			SELECT gen_random_uuid(), ?, 'Key', int4send(n), '', 0, '', true FROM generate_series(1, 19) n`, user.ID)
-		late := newPasskey(s, true).create(t, user.Post(t, s.API+"/user-passkey-options", withPassword))
+		s.Exec(t, `INSERT INTO passkeys (id, user_id, name, credential_id, public_key, sign_count, transports, synced, user_verified)
+			SELECT gen_random_uuid(), ?, 'Key', int4send(n), '', 0, '', true, true FROM generate_series(1, 19) n`, user.ID)
+		late := newPasskey(s, true).create(t, user.Post(t, s.API+"/user-passkey-options", user.Confirmation(t)))
 		addPasskey(t, s, user, true)
 		user.Post(t, s.API+"/user-passkeys", late).ExpectInvalid(t, "passkey")
 	})

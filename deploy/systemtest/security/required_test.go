@@ -113,11 +113,11 @@ func TestSecondFactorRequiredOfAll(t *testing.T) {
 		for _, stale := range []string{token, rival} {
 			assert.Equal(t, "mfa_expired", s.Visitor().Post(t, s.Auth+"/login-enrol-totp", JSON{"mfa_token": stale}).Expect(t, 401).Text("status"))
 		}
-		weak.Post(t, s.API+"/user-totp-remove", withPassword).ExpectInvalid(t, "factor")
+		weak.Post(t, s.API+"/user-totp-remove", weak.Confirmation(t)).ExpectInvalid(t, "factor")
 		weak.EnrolTOTP(t)
 		key, _ := addPasskey(t, s, weak, true)
-		weak.Post(t, s.API+"/user-totp-remove", withPassword).Expect(t, 200)
-		weak.Post(t, s.API+"/user-passkeys/"+key.id+"/remove", withPassword).ExpectInvalid(t, "factor")
+		weak.Post(t, s.API+"/user-totp-remove", weak.Confirmation(t)).Expect(t, 200)
+		weak.Post(t, s.API+"/user-passkeys/"+key.id+"/remove", weak.Confirmation(t)).ExpectInvalid(t, "factor")
 		assert.True(t, s.Live(t, weak.Token))
 	})
 
@@ -153,7 +153,7 @@ func TestSecondFactorRequiredOfAdmins(t *testing.T) {
 	}
 
 	plain.EnrolTOTP(t)
-	plain.Post(t, s.API+"/user-totp-remove", withPassword).Expect(t, 200)
+	plain.Post(t, s.API+"/user-totp-remove", plain.Confirmation(t)).Expect(t, 200)
 	answers := stack.Race(4, func(i int) stack.Answer {
 		if i == 3 {
 			return promote(plain)

@@ -51,20 +51,19 @@ func TestEnrolment(t *testing.T) {
 	t.Run("a new app replaces the old one only when it is confirmed", func(t *testing.T) {
 		user := s.NewUser(t)
 		old := user.EnrolTOTP(t)
-		user.Post(t, s.API+"/user-totp", withPassword).Expect(t, 200)
+		user.Post(t, s.API+"/user-totp", user.Confirmation(t)).Expect(t, 200)
 		s.Visitor().LoginMFA(t, firstStep(t, s, user), old.Code(t, 1)).Expect(t, 200)
 
 		next := user.EnrolTOTP(t)
 		token := firstStep(t, s, user)
 		s.Visitor().LoginMFA(t, token, old.Code(t, 1)).Expect(t, 401)
-		s.Visitor().LoginMFA(t, token, old.RecoveryCodes[0]).Expect(t, 401)
 		s.Visitor().LoginMFA(t, token, next.Code(t, 1)).Expect(t, 200)
 	})
 
 	t.Run("confirms once, within its time and a few guesses", func(t *testing.T) {
 		user := s.NewUser(t)
 		start := func() stack.Authenticator {
-			return stack.Authenticator{Secret: user.Post(t, s.API+"/user-totp", withPassword).Expect(t, 200).Text("secret")}
+			return stack.Authenticator{Secret: user.Post(t, s.API+"/user-totp", user.Confirmation(t)).Expect(t, 200).Text("secret")}
 		}
 		confirm := func(code string) stack.Answer { return user.Post(t, s.API+"/user-totp-confirm", JSON{"code": code}) }
 		code := start().Code(t, 0)
@@ -81,12 +80,12 @@ func TestEnrolment(t *testing.T) {
 		confirm(app.Code(t, 0)).Expect(t, 429)
 	})
 
-	t.Run("removal needs the password and takes the recovery codes along", func(t *testing.T) {
+	t.Run("removal needs a factor and takes the recovery codes along", func(t *testing.T) {
 		user := s.NewUser(t)
 		app := user.EnrolTOTP(t)
 		token := firstStep(t, s, user)
 		user.Post(t, s.API+"/user-totp-remove", JSON{"password": otherPassword}).ExpectInvalid(t, "password")
-		user.Post(t, s.API+"/user-totp-remove", withPassword).Expect(t, 200)
+		user.Post(t, s.API+"/user-totp-remove", user.Prove(t, app.Code(t, 1))).Expect(t, 200)
 		s.AwaitMail(t, user.Email, "removed an authenticator app")
 		s.Visitor().LoginMFA(t, token, app.RecoveryCodes[0]).Expect(t, 401)
 		user.Post(t, s.API+"/user-totp-remove", withPassword).Expect(t, 404)
@@ -135,7 +134,7 @@ func TestCodes(t *testing.T) {
 	t.Run("replaced recovery codes and another account's do not work", func(t *testing.T) {
 		user, other := s.NewUser(t), s.NewUser(t)
 		old, foreign := user.EnrolTOTP(t), other.EnrolTOTP(t)
-		codes := user.Post(t, s.API+"/user-recovery-codes", withPassword).Expect(t, 200).Texts("recovery_codes")
+		codes := user.Post(t, s.API+"/user-recovery-codes", user.Prove(t, old.Code(t, 1))).Expect(t, 200).Texts("recovery_codes")
 		s.AwaitMail(t, user.Email, "recovery codes were replaced")
 		token := firstStep(t, s, user)
 		for _, code := range []string{old.RecoveryCodes[0], foreign.RecoveryCodes[0], foreign.Code(t, 1)} {
@@ -174,7 +173,7 @@ func TestFactorSecretRotatesAndLeftoversAreCleanedUp(t *testing.T) {
 	app := user.EnrolTOTP(t)
 	addPasskey(t, s, user, false)
 	firstStep(t, s, user)
-	user.Post(t, s.API+"/user-totp", withPassword).Expect(t, 200)
+	user.Post(t, s.API+"/user-totp", user.Confirmation(t)).Expect(t, 200)
 	for _, table := range []string{"pending_logins", "totp_enrolments", "spent_passkey_challenges"} {
 		require.Equal(t, 1, s.Count(t, table))
 		s.Exec(t, "UPDATE "+table+" SET expires_at = now() - interval '2 hours'")

@@ -1,11 +1,14 @@
 package stack
 
 import (
+	"crypto/rand"
 	"net/http"
 	"time"
 
 	"github.com/pquerna/otp/totp"
 	"github.com/stretchr/testify/require"
+
+	"latchkey/pkg/secret"
 )
 
 // Authenticator is an app that has been set up for an account.
@@ -23,9 +26,25 @@ func (a Authenticator) Code(t require.TestingT, steps int) string {
 
 // EnrolTOTP sets up an app. That spends the present code, so the next one that works is Code(t, 1).
 func (u *User) EnrolTOTP(t require.TestingT) Authenticator {
-	app := Authenticator{Secret: u.Post(t, u.stack.API+"/user-totp", JSON{"password": Password}).Expect(t, http.StatusOK).Text("secret")}
+	app := Authenticator{Secret: u.Post(t, u.stack.API+"/user-totp", u.Confirmation(t)).Expect(t, http.StatusOK).Text("secret")}
 	app.RecoveryCodes = u.Post(t, u.stack.API+"/user-totp-confirm", JSON{"code": app.Code(t, 0)}).Expect(t, http.StatusOK).Texts("recovery_codes")
 	return app
+}
+
+// Prove returns the body that confirms a change by an app's code or a recovery code.
+func (c *Caller) Prove(t require.TestingT, code string) JSON {
+	return JSON{"proof": c.Post(t, c.stack.Auth+"/confirm-factor", JSON{"code": code}).Expect(t, http.StatusOK).Text("proof")}
+}
+
+// Confirmation returns the body that confirms a change to the user's factors. If they have one, it spends a recovery code
+// that it has slipped them for this, so a test keeps the codes that it knows and need not wait for an app's next.
+func (u *User) Confirmation(t require.TestingT) JSON {
+	if u.stack.Count(t, "users WHERE id = ? AND has_second_factor(id)", u.ID) == 0 {
+		return JSON{"password": Password}
+	}
+	code := rand.Text()
+	u.stack.Exec(t, "INSERT INTO recovery_codes (user_id, hash) VALUES (?, ?)", u.ID, secret.Hash(u.ID+" "+code))
+	return u.Prove(t, code)
 }
 
 // Texts returns a member of the body that is a list of strings.

@@ -49,9 +49,12 @@ func (s *Stack) AwaitMail(t require.TestingT, to, text string) (mail mailbox.Mes
 	return mail
 }
 
+// LinkIn returns the signed link in a mail, or "".
+func LinkIn(mail mailbox.Message) string { return linkPattern.FindString(mail.Text) }
+
 // AwaitLink returns the next link of a purpose, such as "password-reset", that is mailed to an address.
 func (s *Stack) AwaitLink(t require.TestingT, to, purpose string) string {
-	link := linkPattern.FindString(s.AwaitMail(t, to, "/"+purpose+"/").Text)
+	link := LinkIn(s.AwaitMail(t, to, "/"+purpose+"/"))
 	require.NotEmpty(t, link)
 	return link
 }

@@ -41,16 +41,17 @@ func (g Guard) Reader(next Handler) echo.HandlerFunc {
 }
 
 // Confirmed is User for a route whose body is nothing but a confirm.Form.
-func (g Guard) Confirmed(next Handler) echo.HandlerFunc {
+func (g Guard) Confirmed(next func(c echo.Context, actor account.Actor, proof account.Proof) error) echo.HandlerFunc {
 	return g.User(func(c echo.Context, actor account.Actor) error {
 		var form confirm.Form
 		if err := httpapi.Decode(c.Request(), &form); err != nil {
 			return err
 		}
-		if _, err := g.Confirmer.Check(c.Request().Context(), actor, form); err != nil {
+		confirmed, err := g.Confirmer.Check(c.Request().Context(), actor, form)
+		if err != nil {
 			return err
 		}
-		return next(c, actor)
+		return next(c, actor, confirmed.Proof)
 	})
 }
 

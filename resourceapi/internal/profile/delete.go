@@ -7,7 +7,7 @@ import (
 	"latchkey/pkg/httpapi"
 )
 
-func (p *Routes) delete(c echo.Context, actor account.Actor) error {
+func (p *Routes) delete(c echo.Context, actor account.Actor, _ account.Proof) error {
 	ctx := c.Request().Context()
 	if err := p.Accounts.Delete(ctx, actor); err != nil {
 		return err

@@ -19,8 +19,8 @@ func (s *Routes) listFactors(c echo.Context, actor account.Actor) error {
 	return httpapi.JSON(c.Response(), http.StatusOK, summary)
 }
 
-func (s *Routes) startTOTP(c echo.Context, actor account.Actor) error {
-	enrolment, err := s.Factors.StartTOTP(c.Request().Context(), actor)
+func (s *Routes) startTOTP(c echo.Context, actor account.Actor, proof account.Proof) error {
+	enrolment, err := s.Factors.StartTOTP(c.Request().Context(), actor, proof)
 	if err != nil {
 		return err
 	}
@@ -56,15 +56,15 @@ func (s *Routes) confirmTOTP(c echo.Context, actor account.Actor) error {
 	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"recovery_codes": codes})
 }
 
-func (s *Routes) removeTOTP(c echo.Context, actor account.Actor) error {
-	if err := s.Factors.RemoveTOTP(c.Request().Context(), actor); err != nil {
+func (s *Routes) removeTOTP(c echo.Context, actor account.Actor, proof account.Proof) error {
+	if err := s.Factors.RemoveTOTP(c.Request().Context(), actor, proof); err != nil {
 		return err
 	}
 	return httpapi.Message(c.Response(), "The authenticator app has been removed.")
 }
 
-func (s *Routes) replaceRecoveryCodes(c echo.Context, actor account.Actor) error {
-	codes, err := s.Factors.ReplaceRecoveryCodes(c.Request().Context(), actor)
+func (s *Routes) replaceRecoveryCodes(c echo.Context, actor account.Actor, proof account.Proof) error {
+	codes, err := s.Factors.ReplaceRecoveryCodes(c.Request().Context(), actor, proof)
 	if err != nil {
 		return err
 	}

@@ -13,8 +13,8 @@ import (
 	"latchkey/resourceapi/internal/param"
 )
 
-func (s *Routes) passkeyOptions(c echo.Context, actor account.Actor) error {
-	options, err := s.Factors.CreationOptions(c.Request().Context(), actor)
+func (s *Routes) passkeyOptions(c echo.Context, actor account.Actor, proof account.Proof) error {
+	options, err := s.Factors.CreationOptions(c.Request().Context(), actor, proof)
 	if err != nil {
 		return err
 	}
@@ -37,7 +37,7 @@ func (s *Routes) addPasskey(c echo.Context, actor account.Actor) error {
 	if err != nil {
 		return err
 	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"passkey": key, "recovery_codes": append([]string{}, codes...)})
+	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"passkey": key, "recovery_codes": codes})
 }
 
 func (s *Routes) renamePasskey(c echo.Context, actor account.Actor) error {
@@ -61,12 +61,12 @@ func (s *Routes) renamePasskey(c echo.Context, actor account.Actor) error {
 	return httpapi.Message(c.Response(), "The passkey has been renamed.")
 }
 
-func (s *Routes) removePasskey(c echo.Context, actor account.Actor) error {
+func (s *Routes) removePasskey(c echo.Context, actor account.Actor, proof account.Proof) error {
 	id, err := param.PathID(c, factor.ErrNoPasskey)
 	if err != nil {
 		return err
 	}
-	if err := s.Factors.RemovePasskey(c.Request().Context(), actor, id); err != nil {
+	if err := s.Factors.RemovePasskey(c.Request().Context(), actor, proof, id); err != nil {
 		return err
 	}
 	return httpapi.Message(c.Response(), "The passkey has been removed.")

@@ -34,7 +34,7 @@ func NewSigner(db *database.DB, config *config.Config) *Signer {
 		db: db, base: config.WebURL, tokens: config.Keyring("link tokens"), signatures: config.Keyring("link signatures"),
 		lifetimes: map[account.Purpose]time.Duration{
 			account.PurposeVerify: config.VerificationLink, account.PurposeReset: config.ResetLink, account.PurposeTransfer: config.TransferLink,
-			account.PurposeChange: config.VerificationLink, account.PurposeUndo: account.UndoPeriod,
+			account.PurposeChange: config.VerificationLink, account.PurposeUndoChange: account.UndoPeriod, account.PurposeUndoWayIn: account.UndoPeriod,
 		},
 	}
 }

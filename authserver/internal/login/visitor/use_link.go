@@ -17,36 +17,64 @@ import (
 // transition spends a link and sets the account's password.
 type transition func(ctx context.Context, link account.Link, passwordHash string) error
 
-// useLink checks everything before it spends the link, so that a rejected password costs nothing.
+// linkForm is a link that can be used, with what its reader sent.
+type linkForm struct {
+	link           account.Link
+	passwordHash   string
+	formerPassword string
+}
+
+// readLinkForm checks everything and spends nothing, so that a rejected password does not cost the link.
+func (v *Routes) readLinkForm(r *http.Request, purpose account.Purpose) (read linkForm, err error) {
+	ctx, values := r.Context(), readLink(r, purpose)
+	if read.link, err = v.findLink(ctx, values); err != nil {
+		return read, err
+	}
+	owner, err := v.Accounts.Get(ctx, read.link.UserID)
+	if err != nil {
+		return read, asBadLink(err)
+	}
+	var form struct {
+		account.NewPassword
+		Terms          bool   `json:"terms,omitempty"`
+		FormerPassword string `json:"former_password,omitempty"`
+	}
+	if err := httpapi.Decode(r, &form); err != nil {
+		return read, err
+	}
+	faults := problem.Fields{}
+	form.Check(faults, values.Email, values.Transfer, owner.Name)
+	if purpose == account.PurposeTransfer || owner.OwesTerms() {
+		account.CheckTerms(faults, form.Terms)
+	}
+	if err := faults.Err(); err != nil {
+		return read, err
+	}
+	read.formerPassword = form.FormerPassword
+	read.passwordHash, err = v.Hasher.Hash(ctx, form.Password)
+	return read, err
+}
+
+// asBadLink hides that the link's account has just been deleted.
+func asBadLink(err error) error {
+	if errors.Is(err, account.ErrNotFound) {
+		return account.ErrBadLink
+	}
+	return err
+}
+
 func (v *Routes) useLink(purpose account.Purpose, spend transition, message string) httpapi.Handler {
 	return func(w http.ResponseWriter, r *http.Request) error {
-		ctx, values := r.Context(), readLink(r, purpose)
-		found, err := v.findLink(ctx, values)
+		form, err := v.readLinkForm(r, purpose)
 		if err != nil {
 			return err
 		}
-		owner, err := v.Accounts.Get(ctx, found.UserID)
-		if errors.Is(err, account.ErrNotFound) {
-			return account.ErrBadLink
-		}
-		if err != nil {
-			return err
-		}
-		plain, err := readPassword(r, values, purpose == account.PurposeTransfer || owner.OwesTerms())
-		if err != nil {
-			return err
-		}
-		hash, err := v.Hasher.Hash(ctx, plain)
-		if err != nil {
-			return err
-		}
-
 		var started login.Started
-		err = v.DB.Transaction(ctx, func(ctx context.Context) error {
-			if err := spend(ctx, found, hash); err != nil {
+		err = v.DB.Transaction(r.Context(), func(ctx context.Context) error {
+			if err := spend(ctx, form.link, form.passwordHash); err != nil {
 				return err
 			}
-			user, err := v.Accounts.Get(ctx, found.UserID)
+			user, err := v.Accounts.Get(ctx, form.link.UserID)
 			if err != nil {
 				return err
 			}
@@ -91,20 +119,4 @@ func (v *Routes) findLink(ctx context.Context, values link.Values) (found accoun
 		err = account.ErrBadLink
 	}
 	return found, err
-}
-
-func readPassword(r *http.Request, values link.Values, needsTerms bool) (string, error) {
-	var form struct {
-		account.NewPassword
-		Terms bool `json:"terms,omitempty"`
-	}
-	if err := httpapi.Decode(r, &form); err != nil {
-		return "", err
-	}
-	faults := problem.Fields{}
-	form.Check(faults, values.Email, values.Transfer)
-	if needsTerms {
-		account.CheckTerms(faults, form.Terms)
-	}
-	return form.Password, faults.Err()
 }

@@ -38,6 +38,6 @@ func (v *Routes) Register(mux httpapi.Router) {
 	mux.Handle("PUT /transfer-account/{email}/{token}/{transfer}",
 		v.useLink(account.PurposeTransfer, v.Accounts.AcceptTransfer, "The account is yours now."))
 	mux.Handle("PUT /email-change/{email}/{token}", httpapi.Handler(v.confirmAddress))
-	mux.Handle("PUT /email-change-undo/{email}/{token}",
-		v.useLink(account.PurposeUndo, v.Accounts.UndoEmailChange, "Your account has this address again."))
+	mux.Handle("PUT /email-change-undo/{email}/{token}", v.undo(account.PurposeUndoChange, "Your account has this address again."))
+	mux.Handle("PUT /way-in-undo/{email}/{token}", v.undo(account.PurposeUndoWayIn, "The ways in that were added have been removed."))
 }

@@ -24,8 +24,10 @@ export const requestPasswordReset = (email: string) =>
   authserver.post('/password-reset-request', { email, locale: language.value.tag })
 
 /** `signedRoute` is the path and query of a mailed link, exactly as they arrived. */
-export const spendLink = (signedRoute: string, input: NewPassword & { terms?: boolean }) =>
-  authserver.put<TokenAnswer>(signedRoute, input)
+export const spendLink = (
+  signedRoute: string,
+  input: NewPassword & { terms?: boolean; former_password?: string },
+) => authserver.put<TokenAnswer>(signedRoute, input)
 
 export const logIn = (credentials: { email: string; password: string }) =>
   authserver.post<TokenAnswer>('/login', credentials)

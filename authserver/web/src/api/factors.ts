@@ -9,8 +9,8 @@ export interface Passkey {
   id: string
   name: string
   synced: boolean
-  /** False until it has asked its owner for a PIN or fingerprint. Null if that is not known. */
-  user_verified: boolean | null
+  /** False until it has asked its owner for a PIN or fingerprint. */
+  user_verified: boolean
   created_at: string
   last_used_at: string | null
 }
@@ -47,7 +47,7 @@ export const replaceRecoveryCodes = (confirmation: Confirmation) =>
 export const fetchNewPasskeyOptions = (confirmation: Confirmation) =>
   resourceApi.post<{ options: PublicKeyCredentialCreationOptionsJSON }>('/user-passkey-options', confirmation)
 
-/** There are recovery codes only for the account's first factor. */
+/** There are recovery codes only if the account had none. */
 export const savePasskey = (name: string, credential: RegistrationResponseJSON) =>
   resourceApi.post<RecoveryCodes>('/user-passkeys', { name, credential })
 

@@ -2,6 +2,8 @@
 // Asks for the password, or for what stands in for it. It goes in a UiForm whose request calls `confirmer.run`.
 import { Check, Fingerprint, Mail } from '@lucide/vue'
 import { requestConfirmationCode, type ConfirmationMethod } from '@/api/confirmation'
+import RecoveryCodeField from '@/factors/RecoveryCodeField.vue'
+import TotpField from '@/factors/TotpField.vue'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
 import { useUserStore } from '@/session/userStore'
@@ -19,7 +21,14 @@ const { confirmer, name = 'password' } = defineProps<{
 }>()
 const { entered } = confirmer
 const store = useUserStore()
-const offers = { password: 'proof.by_password', passkey: 'proof.by_passkey', mailed_code: 'proof.by_code' }
+const offers: Record<ConfirmationMethod, string> = {
+  password: 'proof.by_password',
+  passkey: 'proof.by_passkey',
+  password_and_passkey: 'proof.by_security_key',
+  totp: 'second_factor.totp',
+  recovery_code: 'second_factor.recovery',
+  mailed_code: 'proof.by_code',
+}
 
 const mail = useRequest(async () => {
   entered.codeToken = (await requestConfirmationCode()).code_token
@@ -40,17 +49,19 @@ void refreshMethods()
   <UiBadge v-if="entered.proof" tone="success" class="self-start"><Check />{{ t('proof.given') }}</UiBadge>
   <div v-else class="flex flex-col gap-2">
     <UiField
-      v-if="confirmer.method === 'password'"
+      v-if="confirmer.method.startsWith('password')"
       v-model="entered.password"
       :label="t('password.current')"
       :name
       type="password"
       autocomplete="current-password"
     />
-    <p v-else-if="confirmer.method === 'passkey'" class="flex gap-2.5 rounded-lg bg-sunken px-3.5 py-3">
+    <p v-if="confirmer.method.endsWith('passkey')" class="flex gap-2.5 rounded-lg bg-sunken px-3.5 py-3">
       <Fingerprint class="mt-0.5" />{{ t('proof.passkey_next') }}
     </p>
-    <template v-else>
+    <TotpField v-else-if="confirmer.method === 'totp'" v-model="entered.code" />
+    <RecoveryCodeField v-else-if="confirmer.method === 'recovery_code'" v-model="entered.code" />
+    <template v-else-if="confirmer.method === 'mailed_code'">
       <UiFailure :request="mail" />
       <MailedCodeField
         v-if="entered.codeToken"

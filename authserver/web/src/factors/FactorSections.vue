@@ -10,6 +10,7 @@ import RecoverySection from './RecoverySection.vue'
 import TotpSection from './TotpSection.vue'
 
 const factors = useLoad(fetchFactors)
+void refreshMethods()
 const newCodes = shallowRef<string[]>([])
 
 function refresh(answer?: RecoveryCodes) {

@@ -19,7 +19,7 @@ const name = ref(passkey.name)
   <UiRow :title="passkey.name">
     <template #badges>
       <UiBadge v-if="passkey.synced">{{ t('passkey.synced') }}</UiBadge>
-      <UiBadge v-if="passkey.user_verified === false">{{ t('passkey.second_only') }}</UiBadge>
+      <UiBadge v-if="!passkey.user_verified">{{ t('passkey.second_only') }}</UiBadge>
     </template>
     <UiText :text="passkey.last_used_at ? 'common.last_used' : 'passkey.added'"
       ><template #time><UiTime :at="passkey.last_used_at ?? passkey.created_at" date-only /></template
@@ -35,6 +35,7 @@ const name = ref(passkey.name)
         <UiField v-model="name" :label="t('common.name')" name="name" autocomplete="off" />
       </UiConfirmButton>
       <PasswordConfirmButton
+        of-factors
         :label="t('common.remove')"
         :title="t('passkey.remove_title')"
         :description="t('passkey.remove_text', { name: passkey.name })"

@@ -28,6 +28,7 @@ async function add(confirmation: Confirmation) {
       </UiList>
       <PasswordConfirmButton
         v-if="passkeysWork()"
+        of-factors
         :label="t('passkey.add')"
         :title="t('passkey.add_title')"
         :description="t('passkey.add_text')"

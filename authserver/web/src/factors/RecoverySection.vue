@@ -14,6 +14,7 @@ const emit = defineEmits<{ changed: [answer: RecoveryCodes] }>()
     <div class="flex h-full items-center justify-between gap-2">
       <UiBadge :tone="left > 2 ? 'neutral' : 'warning'">{{ t('recovery.left', { count: left }) }}</UiBadge>
       <PasswordConfirmButton
+        of-factors
         :label="t('recovery.replace')"
         :title="t('recovery.replace_title')"
         :description="t('recovery.replace_text')"

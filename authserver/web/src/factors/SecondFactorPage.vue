@@ -11,12 +11,12 @@ import { useRequest } from '@/responses/useRequest'
 import { usePageFocus } from '@/router/pageFocus'
 import { onward } from '@/session/destination'
 import { useSession } from '@/session/useSession'
-import UiField from '@/ui/UiField.vue'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
 import { broughtChallenge, type Method } from './challenge'
 import ExpiredLoginCard from './ExpiredLoginCard.vue'
 import { passkeysWork, promptForPasskey } from './passkeys'
+import RecoveryCodeField from './RecoveryCodeField.vue'
 import TotpField from './TotpField.vue'
 
 const ways = {
@@ -61,16 +61,7 @@ usePageFocus(() => [method.value, expired.value])
     <AppNotice v-if="authorization?.step === 'mfa'" :authorization />
     <UiForm :request>
       <TotpField v-if="method === 'totp'" v-model="code" />
-      <UiField
-        v-else-if="method === 'recovery_code'"
-        v-model="code"
-        :label="t('recovery.field')"
-        name="code"
-        autocomplete="off"
-        spellcheck="false"
-        autofocus
-        class="code-entry"
-      />
+      <RecoveryCodeField v-else-if="method === 'recovery_code'" v-model="code" />
       <UiSubmit wide>{{ method === 'passkey' ? t('passkey.use') : t('common.continue') }}</UiSubmit>
     </UiForm>
     <div v-if="others.length > 0" class="mt-5 flex flex-col items-center gap-2.5">
@@ -78,6 +69,7 @@ usePageFocus(() => [method.value, expired.value])
         {{ t(ways[other].offer) }}
       </button>
     </div>
+    <p class="mt-5 text-center text-[0.8125rem] text-muted">{{ t('second_factor.not_mine') }}</p>
     <template #footer>
       <RouterLink :to="onward(route, '/login', email)" replace class="link">{{
         t('common.back_to_login')

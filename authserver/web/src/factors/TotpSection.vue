@@ -29,6 +29,7 @@ function forgetSecret() {
     <div class="flex h-full flex-wrap items-center gap-2 lg:justify-end">
       <UiBadge v-if="enabled" tone="success" class="me-auto"><Check />{{ t('totp.on') }}</UiBadge>
       <PasswordConfirmButton
+        of-factors
         :label="enabled ? t('totp.change') : t('totp.set_up')"
         :title="t('totp.set_up_title')"
         :description="t('totp.set_up_text')"
@@ -38,6 +39,7 @@ function forgetSecret() {
       />
       <PasswordConfirmButton
         v-if="enabled"
+        of-factors
         :label="t('totp.turn_off')"
         :title="t('totp.turn_off_title')"
         :description="t('totp.turn_off_text')"

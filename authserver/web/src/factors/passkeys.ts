@@ -34,7 +34,8 @@ export async function createFirstPasskey(mfaToken: string, name: string) {
   return enrolPasskey(mfaToken, name, await startRegistration({ optionsJSON: options }).catch(explain))
 }
 
-export async function proveWithPasskey() {
+/** A key that is a second factor only needs the `password` beside it. */
+export async function proveWithPasskey(password: string) {
   const { options } = await fetchConfirmationOptions()
-  return confirmWithPasskey(await startAuthentication({ optionsJSON: options }).catch(explain))
+  return confirmWithPasskey(await startAuthentication({ optionsJSON: options }).catch(explain), password)
 }

@@ -6,17 +6,19 @@ import { useConfirmation } from '@/confirmation/useConfirmation'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
 
 // A UiConfirmButton whose action needs the user's password, or what stands in for it.
-defineProps<{
+const { ofFactors } = defineProps<{
   label: string
   title: string
   description: string
   confirm?: string
   action: (confirmation: Confirmation) => Promise<Result>
   danger?: boolean
+  /** The action changes the second factors, so one of those must confirm it. */
+  ofFactors?: boolean
 }>()
 const emit = defineEmits<{ done: [result: Result] }>()
 const open = ref(false)
-const confirmer = useConfirmation()
+const confirmer = useConfirmation(ofFactors)
 watch(open, () => confirmer.choose())
 </script>
 

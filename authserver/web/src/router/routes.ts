@@ -109,6 +109,16 @@ const visitorPages: RouteRecordRaw[] = [
     component: () => import('@/pages/visitor/EmailUndoPage.vue'),
     meta: { title: 'route.undo_change' },
   },
+  {
+    path: '/way-in-undo/:email/:token',
+    component: () => import('@/pages/visitor/WayInUndoPage.vue'),
+    meta: { title: 'route.undo_change' },
+  },
+  {
+    path: '/ways-in',
+    component: () => import('@/factors/WaysInPage.vue'),
+    meta: { title: 'ways_in.title', access: 'user' },
+  },
 ]
 
 const questionPages: RouteRecordRaw[] = [

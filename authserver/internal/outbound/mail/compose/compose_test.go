@@ -70,11 +70,13 @@ func TestEveryKind(t *testing.T) {
 		"email-changed":           {"is now other@example.net", []string{signedLink}},
 		"email-changed-by-admin":  {"to other@example.net", nil},
 		"invitation":              {"invited you to Schlüssel & Co", []string{signedLink}},
-		"factor-added":            {"now use other@example.net", []string{reset}},
+		"factor-added":            {"now use other@example.net", []string{signedLink}},
 		"factor-removed":          {"removed other@example.net", []string{reset}},
-		"identity-linked":         {"at other@example.net can now", []string{reset}},
+		"identity-linked":         {"at other@example.net can now", []string{signedLink}},
 		"identity-unlinked":       {"at other@example.net can no longer", []string{reset}},
 		"factors-cleared":         {"An administrator removed", []string{login}},
+		"email-change-undone":     {"has undone the change", nil},
+		"recovery-code-used":      {"Codes left: 0", []string{"https://id.example.com/dashboard/security", reset}},
 		"recovery-codes-replaced": {"no longer work", []string{reset}},
 	} {
 		t.Run(kind, func(t *testing.T) {

@@ -2,6 +2,8 @@ package compose
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 	"unicode"
@@ -11,6 +13,9 @@ import (
 
 // factors words the phrases that pkg/factor stores as a mail's detail.
 var factors = map[string]string{"a passkey": "mail.factor.passkey", "an authenticator app": "mail.factor.totp"}
+
+// fewRecoveryCodes is when the security page warns too.
+const fewRecoveryCodes = 2
 
 // letter words the mail.
 func (s Sender) letter(m Mail) (letter, error) {
@@ -30,6 +35,14 @@ func (s Sender) letter(m Mail) (letter, error) {
 	}
 	// aboutLink is a note that starts with how long the link works.
 	aboutLink := func(key string) block { return note(t(key, "validity", validity)) }
+
+	// takeItOut ends the notice of a new way in. With a link, nothing stronger than a password has added that.
+	takeItOut := func(otherwise ...block) []block {
+		if m.Link == "" {
+			return otherwise
+		}
+		return []block{paragraph(t("mail.way_in.undo")), button(t("mail.way_in.button"), m.Link), note(language.Say(validity))}
+	}
 
 	l := s.blank(language)
 	switch m.Kind {
@@ -62,6 +75,8 @@ func (s Sender) letter(m Mail) (letter, error) {
 	case "email-changed":
 		l.write(t("mail.email_changed.subject"), paragraph(t("mail.email_changed.text", "email", detail)),
 			paragraph(t("mail.email_changed.undo")), button(t("mail.email_changed.button"), m.Link), note(language.Say(validity)))
+	case "email-change-undone":
+		l.write(t("mail.email_undone.subject"), paragraph(t("mail.email_undone.text")), note(t("mail.email_changed.unexpected")))
 	case "email-changed-by-admin":
 		l.write(t("mail.email_changed.subject"), paragraph(t("mail.email_changed.by_admin", "email", detail)),
 			note(t("mail.email_changed.unexpected")))
@@ -69,12 +84,12 @@ func (s Sender) letter(m Mail) (letter, error) {
 		l.write(t("mail.invitation.subject"), paragraph(t("mail.invitation.text")),
 			button(t("mail.invitation.button"), m.Link), aboutLink("mail.invitation.note"))
 	case "factor-added":
-		l.write(t("mail.factor_added.subject"), paragraph(t("mail.factor_added.text", "factor", detail)), ifNotYou, reset)
+		l.write(t("mail.factor_added.subject"), slices.Insert(takeItOut(ifNotYou, reset), 0, paragraph(t("mail.factor_added.text", "factor", detail)))...)
 	case "factor-removed":
 		l.write(t("mail.factor_removed.subject"), paragraph(t("mail.factor_removed.text", "factor", detail)), ifNotYou, reset)
 	case "identity-linked":
-		l.write(t("mail.identity_linked.subject"), paragraph(t("mail.identity_linked.text", "provider", detail)),
-			paragraph(t("mail.identity_linked.warning")), reset)
+		l.write(t("mail.identity_linked.subject"), slices.Insert(takeItOut(paragraph(t("mail.identity_linked.warning")), reset), 0,
+			paragraph(t("mail.identity_linked.text", "provider", detail)))...)
 	case "identity-unlinked":
 		l.write(t("mail.identity_unlinked.subject"), paragraph(t("mail.identity_unlinked.text", "provider", detail)), ifNotYou, reset)
 	case "factors-cleared":
@@ -82,6 +97,13 @@ func (s Sender) letter(m Mail) (letter, error) {
 			logIn, note(t("mail.factors_cleared.note")))
 	case "recovery-codes-replaced":
 		l.write(t("mail.recovery_codes.subject"), paragraph(t("mail.recovery_codes.text")), ifNotYou, reset)
+	case "recovery-code-used":
+		left, _ := strconv.Atoi(detail)
+		blocks := []block{paragraph(t("mail.recovery_used.text", "count", left)), ifNotYou, reset}
+		if left <= fewRecoveryCodes {
+			blocks = slices.Insert(blocks, 1, paragraph(t("mail.recovery_used.few")), button(t("recovery.replace"), page("/dashboard/security")))
+		}
+		l.write(t("mail.recovery_used.subject"), blocks...)
 	default:
 		return letter{}, fmt.Errorf("unknown kind of mail %q", m.Kind)
 	}

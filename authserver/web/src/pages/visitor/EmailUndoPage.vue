@@ -6,7 +6,7 @@ import LinkCard from './LinkCard.vue'
 </script>
 
 <template>
-  <LinkCard :title="t('address.undo_title')" :submit="t('address.undo')">
+  <LinkCard :title="t('address.undo_title')" :submit="t('address.undo')" review>
     <template #lead>
       {{ t('address.undo_lead') }}
     </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Unlink } from '@lucide/vue'
 import { computed, reactive, ref, watchEffect } from 'vue'
-import { useRoute } from 'vue-router'
+import { useRoute, useRouter } from 'vue-router'
 import { spendLink } from '@/api/account'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
@@ -16,8 +16,14 @@ import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
 
 // The page that a mailed link opens: choose a password, spend the link, be logged in.
-defineProps<{ title: string; submit: string }>()
+const { review } = defineProps<{
+  title: string
+  submit: string
+  /** Shows the account's other ways in before it goes on. */
+  review?: boolean
+}>()
 const route = useRoute()
+const router = useRouter()
 const session = useSession()
 const { email = '', token, transfer } = route.params as Partial<Record<string, string>>
 const owner = transfer ?? email
@@ -26,15 +32,20 @@ const signedRoute = location.pathname + location.search
 
 const form = reactive({ password: '', password_confirmation: '' })
 const terms = ref(false)
+const formerPassword = ref<string>()
 const needsTerms = ref(Boolean(transfer) || route.hash === '#terms')
 const request = useRequest(() => {
-  const input = needsTerms.value ? { ...form, terms: terms.value } : form
-  return session.start(spendLink(signedRoute, input), owner, keptDestination(owner))
+  const input = { ...form, terms: terms.value, former_password: formerPassword.value }
+  const next = keptDestination(owner)
+  const destination = review ? router.resolve({ path: '/ways-in', query: { next } }).fullPath : next
+  return session.start(spendLink(signedRoute, input), owner, destination)
 })
 
 // Someone who was invited has yet to agree. Their link says so, unless a mail filter has rewritten it.
 watchEffect(() => {
   if (request.failure?.errors.terms) needsTerms.value = true
+  // Only the server knows that the account has moved to another address since the link was mailed.
+  if (request.failure?.errors.former_password) formerPassword.value ??= ''
 })
 
 // Spares the visitor a password chosen in vain. It can be overruled, as the device's clock may be wrong.
@@ -80,6 +91,14 @@ usePageFocus(dead)
         readonly
         autocomplete="off"
         class="font-mono"
+      />
+      <UiField
+        v-if="formerPassword !== undefined"
+        v-model="formerPassword"
+        :label="t('way_in.former_password')"
+        name="former_password"
+        type="password"
+        autocomplete="current-password"
       />
       <NewPasswordFields
         v-model:password="form.password"

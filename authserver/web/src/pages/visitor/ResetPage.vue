@@ -6,7 +6,7 @@ import LinkRenewal from './LinkRenewal.vue'
 </script>
 
 <template>
-  <LinkCard :title="t('reset.title')" :submit="t('reset.submit')">
+  <LinkCard :title="t('reset.title')" :submit="t('reset.submit')" review>
     <template #lead>{{ t('reset.lead') }}</template>
     <template #renewal="{ email }"><LinkRenewal :email :send="requestPasswordReset" /></template>
   </LinkCard>

@@ -1,0 +1,48 @@
+package login
+
+import (
+	"context"
+
+	"latchkey/authserver/internal/session"
+	"latchkey/pkg/account"
+	"latchkey/pkg/problem"
+)
+
+// Undo spends a link that undoes something, and logs its reader in. If the account had a second factor when the link was
+// made, nothing happens until one of those factors has finished the login.
+func (l *Routes) Undo(ctx context.Context, link account.Link, proof account.Proof, passwordHash string) (started Started, err error) {
+	accounts := l.Gate.Accounts
+	err = accounts.Change(ctx, link.UserID, func(ctx context.Context, user account.User) error {
+		kinds, err := l.Gate.Factors.KindsAt(ctx, link)
+		if err != nil {
+			return err
+		}
+		if len(kinds) > 0 && user.State() != account.Disabled {
+			demand := problem.Unauthorized(problem.MFARequired, "error.mfa_required")
+			demand.Extra, err = l.Gate.suspend(ctx, user, pending{Methods: session.ByLink, UndoLinkID: link.ID, PasswordHash: passwordHash}, kinds)
+			started.unfinished = demand
+			return err
+		}
+		if err := accounts.Undo(ctx, link, proof, passwordHash); err != nil {
+			return err
+		}
+		if user, err = accounts.Get(ctx, user.ID); err != nil {
+			return err
+		}
+		started, err = l.Start(ctx, user, session.ByLink)
+		return err
+	})
+	return started, err
+}
+
+// finishUndo spends the link of a login that has passed its second step, and returns the account as that leaves it.
+func (g *Gate) finishUndo(ctx context.Context, login pending) (account.User, error) {
+	var link account.Link
+	if err := g.DB.With(ctx).Where("id = ?", login.UndoLinkID).Take(&link).Error; err != nil {
+		return account.User{}, err
+	}
+	if err := g.Accounts.Undo(ctx, link, account.ProofFactor, login.PasswordHash); err != nil {
+		return account.User{}, err
+	}
+	return g.Accounts.Get(ctx, login.UserID)
+}
