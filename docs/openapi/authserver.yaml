@@ -1415,7 +1415,7 @@ paths:
               properties:
                 url: { type: string, maxLength: 2000 }
                 events: { $ref: "#/components/schemas/WebhookEvents" }
-                enabled: { type: boolean, description: "While it is off, no events are kept for it." }
+                enabled: { type: boolean, description: "While it is off, its events wait." }
       responses: *webhook
     delete:
       tags: [Webhooks]
@@ -1434,8 +1434,9 @@ paths:
           application/json:
             schema:
               type: object
+              required: [overlap_hours]
               properties:
-                overlap_hours: { type: integer, minimum: 0, maximum: 720, default: 24, description: How long the old secret signs too. }
+                overlap_hours: { type: integer, minimum: 0, maximum: 720, description: "How long the old secret signs too, and at most any before it." }
       responses: *webhook
   /admin-webhooks/{id}/test:
     parameters: [{ $ref: "#/components/parameters/WebhookID" }]

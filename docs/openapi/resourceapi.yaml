@@ -396,13 +396,14 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [users, unverified, disabled, admins, failed_mails, days]
+                required: [users, unverified, disabled, admins, failed_mails, delayed_mails, days]
                 properties:
                   users: { type: integer, description: The number of verified accounts. }
                   unverified: { type: integer, description: "All other accounts, those in a transfer among them." }
                   disabled: { type: integer }
                   admins: { type: integer }
                   failed_mails: { type: integer }
+                  delayed_mails: { type: integer, description: Mails that have been waiting for more than ten minutes. }
                   days:
                     type: array
                     description: The last 30 days in UTC, ending with today.

@@ -43,7 +43,8 @@ func rules(lifetimes config.Lifetimes) []rule {
 		{"session_renewals", expired, 0},
 		{"app_logins", expired, time.Hour},
 		// Those of an app that is too slow to get through its backlog.
-		{"logout_notices", "created_at < ?", 3 * 24 * time.Hour},
+		{"logout_notices", "created_at < ?", 32 * 24 * time.Hour},
+		{"webhook_earlier_secrets", expired, 0},
 		{"backoffs", "until < ?", 24 * time.Hour},
 		{"client_assertions", expired, 0},
 		{"spent_proofs", expired, 0},

@@ -160,6 +160,8 @@ func TestARelayThatRefusesTheLoginIsProbed(t *testing.T) {
 	time.Sleep(2 * time.Second)
 	require.LessOrEqual(t, float64(logins.Load()), 9+time.Since(began).Seconds(), "one round, and then one probe a second at most")
 	assert.Contains(t, scrape(), "latchkey_mail_backing_off 1\n")
+	s.Exec(t, "UPDATE mails SET created_at = created_at - interval '11 minutes'")
+	assert.EqualValues(t, 60, admin.Get(t, s.API+"/admin-backpanel").JSON["delayed_mails"])
 
 	mended.Store(true)
 	s.AllMail(t, "")

@@ -15,7 +15,7 @@ import (
 // lastingRows is what is left of populate after a year without use. Any other table must then be empty, so a new
 // one needs either a clean-up rule or a line here.
 var lastingRows = map[string]int{
-	"users": 2, "totp_secrets": 1, "recovery_codes": 10, "passkeys": 1, "code_failures": 1, "consents": 1, "scopes": 1,
+	"users": 2, "totp_secrets": 1, "recovery_codes": 10, "passkeys": 1, "code_failures": 1, "consents": 1, "scopes": 1, "webhook_endpoints": 1,
 	// The built-in client and the operator's two.
 	"clients": 3,
 	// The current and the next key of each algorithm. The former current ones have been retired long enough.
@@ -78,6 +78,8 @@ func leaveUnfinished(t *testing.T, s *stack.Stack, instance instance) {
 	for _, table := range []string{"client_assertions", "spent_proofs", "spent_provider_steps"} {
 		s.Exec(t, "INSERT INTO "+table+" (hash, expires_at) VALUES ('live', "+soon+")")
 	}
+	s.Exec(t, `WITH webhook AS (INSERT INTO webhook_endpoints (id, url, events, enabled, sealed_secret)
+		VALUES (gen_random_uuid(), '', 'none', false, '') RETURNING id) INSERT INTO webhook_earlier_secrets SELECT id, '', `+soon+" FROM webhook")
 	s.Exec(t, "INSERT INTO pushed_requests (hash, sealed, expires_at) VALUES ('live', '', "+soon+")")
 	s.Exec(t, "INSERT INTO mailed_codes (id, token_hash, expires_at) VALUES (gen_random_uuid(), 'live', "+soon+")")
 	s.Exec(t, "INSERT INTO session_renewals VALUES ('live', ?, 0, 'pwd', now(), "+soon+")", instance.Member.ID)

@@ -15,7 +15,8 @@ const chartDays = 30
 // Triggers keep the tallies, because counting a million users takes too long.
 const figuresQuery = `
 	SELECT name, coalesce(to_char(day, 'YYYY-MM-DD'), '') AS date, sum(amount)::bigint AS amount FROM tallies GROUP BY name, day
-	UNION ALL SELECT 'failed_mails', '', count(*) FROM mails WHERE failed_at IS NOT NULL`
+	UNION ALL SELECT 'failed_mails', '', count(*) FROM mails WHERE failed_at IS NOT NULL
+	UNION ALL SELECT 'delayed_mails', '', count(*) FROM mails WHERE failed_at IS NULL AND created_at < now() - interval '10 minutes'`
 
 func (a *Routes) backpanel(c echo.Context, _ account.Actor) error {
 	var rows []struct {
@@ -38,7 +39,7 @@ func (a *Routes) backpanel(c echo.Context, _ account.Actor) error {
 		days[i] = map[string]any{"date": date, "signups": sums[figure{"signups", date}], "logins": sums[figure{"logins", date}]}
 	}
 	answer := map[string]any{"days": days, "users": sums[figure{name: "verified"}]}
-	for _, name := range []string{"unverified", "disabled", "admins", "failed_mails"} {
+	for _, name := range []string{"unverified", "disabled", "admins", "failed_mails", "delayed_mails"} {
 		answer[name] = sums[figure{name: name}]
 	}
 	return httpapi.JSON(c.Response(), http.StatusOK, answer)

@@ -16,6 +16,7 @@ export interface Backpanel {
   disabled: number
   admins: number
   failed_mails: number
+  delayed_mails: number
   days: Day[]
 }
 

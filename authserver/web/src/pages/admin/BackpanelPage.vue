@@ -9,6 +9,7 @@ import UiLoaded from '@/ui/UiLoaded.vue'
 import FirstAppSection from './apps/FirstAppSection.vue'
 import DailyChart from './DailyChart.vue'
 import StatCard from './StatCard.vue'
+import WebhookAlerts from './webhooks/WebhookAlerts.vue'
 
 const backpanel = useLoad(fetchBackpanel)
 </script>
@@ -19,6 +20,10 @@ const backpanel = useLoad(fetchBackpanel)
       {{ t('backpanel.failed_mails', { count: data.failed_mails }) }}
       <RouterLink to="/admin/mail" class="link">{{ t('backpanel.show_failed') }}</RouterLink>
     </UiAlert>
+    <UiAlert v-if="data.delayed_mails > 0" tone="warning">
+      {{ t('backpanel.delayed_mails', { count: data.delayed_mails }) }}
+    </UiAlert>
+    <WebhookAlerts />
     <FirstAppSection />
     <div class="grid grid-cols-2 gap-3 sm:gap-5 xl:grid-cols-4">
       <StatCard :label="t('backpanel.verified')" :value="data.users" :icon="UsersRound" to="/admin/users" />
