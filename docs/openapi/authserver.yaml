@@ -462,7 +462,7 @@ paths:
   /login-step-up:
     post:
       tags: [Visitor]
-      summary: Start adding a second factor to this session
+      summary: Log in again from this session, with a second factor
       description: >-
         Only for a token from a login. Finish as after `mfa_required`, which gives a new token. An account without a
         factor must send its `password` or a `proof`, and may then enrol.
@@ -476,19 +476,21 @@ paths:
               properties:
                 password: { type: string }
                 proof: { type: string }
+                enrol: { type: boolean, description: "With false, an account that has no factor and needs none gets a new token at once." }
       responses:
         <<: *proved
         "200":
-          description: The members of `mfa_required`.
+          description: The members of `mfa_required`, or `token` and `message`.
           content:
             application/json:
               schema:
                 type: object
-                required: [mfa_token, methods]
                 properties:
                   mfa_token: { type: string }
                   methods: { type: array, items: { type: string } }
                   enrol: { type: boolean }
+                  token: { type: string }
+                  message: { type: string }
   /session-renewal:
     post:
       tags: [Visitor]
@@ -1691,7 +1693,7 @@ components:
               methods: &mfaMethods { type: array, items: { type: string, enum: [totp, recovery_code, passkey] } }
               enrol: &mfaEnrol { type: boolean, description: "The account must have a second factor and has none: add one at `/login-enrol-*`." }
     Refused:
-      description: 401 not logged in or `no_admin`; 403 the token lacks the scope, or `registration_closed`; 404; 413; 422 with `errors`; 429.
+      description: 401 not logged in, `no_admin` or `step_up_required`; 403 the token lacks the scope, or `registration_closed`; 404; 413; 422 with `errors`; 429.
       content:
         application/json:
           schema:
@@ -1699,7 +1701,7 @@ components:
             required: [message]
             properties:
               message: { type: string }
-              status: { type: string, enum: [no_admin, access_denied, registration_closed] }
+              status: { type: string, enum: [no_admin, step_up_required, access_denied, registration_closed] }
               errors: { $ref: "#/components/schemas/FieldErrors" }
               error_codes: { $ref: "#/components/schemas/FieldCodes" }
               code: { $ref: "#/components/schemas/Code" }

@@ -14,7 +14,8 @@ tags:
   - name: Admin
     description: >-
       For an admin's token with the account scope, and for a client-credentials token with `latchkey:admin`.
-      One with `latchkey:admin:read` may only GET.
+      One with `latchkey:admin:read` may only GET. Most changes by an admin need a login from the last ten minutes, or get
+      `step_up_required`. A member that a route would ignore is a 422, unless it is read-only and unchanged.
   - { name: Public }
 
 paths:
@@ -460,7 +461,7 @@ paths:
     post:
       tags: [Admin]
       summary: Create an account and mail its owner a verification link
-      description: Works while registration is closed. Inviting again mails a new link. An address that was ever verified is a 422.
+      description: Works while registration is closed. Inviting again mails a new link, adds the groups and keeps the rest. An address that was ever verified is a 422.
       requestBody:
         required: true
         content:
@@ -471,7 +472,7 @@ paths:
               properties:
                 name: { type: string, minLength: 1, maxLength: 255 }
                 email: { type: string }
-                groups: { $ref: "#/components/schemas/GroupNames" }
+                groups: { type: array, items: { type: string }, description: "The account joins these groups, which must exist." }
       responses:
         <<: *done
         "200":
@@ -776,7 +777,7 @@ components:
               message: { type: string }
               code: { $ref: "#/components/schemas/Code" }
               params: { $ref: "#/components/schemas/Params" }
-              status: { type: string, enum: [no_admin] }
+              status: { type: string, enum: [no_admin, step_up_required] }
     Forbidden:
       description: The token lacks the scope.
       headers:
@@ -928,21 +929,25 @@ components:
             For `factor_added` and `factor_removed` `totp` or `passkey`. For consents, apps and `token_reused` the client's id.
             For `account_deleted` the account's id. For `mail_retried` and `mail_discarded` the kind of mail.
             For groups the group's name. For `account_edited` the fields that changed, separated by spaces.
-        app_name: { type: string, nullable: true, description: "The name of the app that `detail` names, while it exists." }
+        app_name: { type: string, nullable: true, description: "The name of the app that `detail` names, at the time." }
         by_admin: { type: boolean, description: "An admin did it. The user is then not shown the IP and the browser." }
         ip: { type: string }
         browser: { type: string }
         user_agent: { type: string }
         created_at: { type: string, format: date-time }
-        user: &party
+        user:
           type: object
-          description: Only for admins, and only while that account exists.
+          description: Only for admins. The account with its address at the time.
           required: [id, email]
           properties: { id: { type: string }, email: { type: string } }
-        admin: *party
+        admin:
+          type: object
+          description: Only for admins. Who acted, with the address at the time; that is null once their account is deleted or transferred.
+          required: [id, email]
+          properties: { id: { type: string }, email: { type: string, nullable: true } }
         admin_client:
           type: object
-          description: Only for admins. The client that acted through the admin API; its name is null once it is deleted.
+          description: Only for admins. The client that acted through the admin API, with its name at the time.
           required: [id, name]
           properties: { id: { type: string }, name: { type: string, nullable: true } }
     EventKind:

@@ -27,6 +27,7 @@ func (s *Store) RequestTransfer(ctx context.Context, actor Actor, to address.Add
 			s.mailLink(user, PurposeTransfer, outbox.Mail{Kind: outbox.TransferOffer, Recipient: to.String(), Detail: user.Email}),
 			s.notify(user, outbox.TransferNotice, to.String()),
 			s.record(user, activity.TransferRequested),
+			s.keepAnAdmin(user),
 		)
 	})
 }
@@ -61,6 +62,7 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 			s.dropFailedMail(user),
 			s.exec("UPDATE mails SET user_id = NULL WHERE user_id = ?", user.ID),
 			s.record(user, activity.TransferAccepted),
+			s.keepAnAdmin(user),
 		)
 		if errors.Is(err, gorm.ErrDuplicatedKey) {
 			return problem.Invalid("transfer", addressTaken)
