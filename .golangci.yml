@@ -2,7 +2,7 @@ version: "2"
 
 run:
   allow-parallel-runners: true
-  build-tags: [packaging, measure, olddata]
+  build-tags: [packaging, measure, olddata, peers]
 
 linters:
   default: none

@@ -7,6 +7,8 @@ FUZZTIME ?= 30s
 VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 
 LINTER_VERSION := v2.15.0
+# The commit of the latest release.
+RELEASED := 49f5325
 
 MODULES  := authserver deploy migrations pkg resourceapi
 COMMANDS := ./authserver ./resourceapi ./deploy/latchkey-local
@@ -33,6 +35,8 @@ TOUR := TestRegisterAndVerify TestLoginAndLogout TestPasswordReset TestTransfer 
 	TestGoOIDCCodeFlow TestConsent TestRefreshRotatesAndReuseEndsTheFamily TestWhoMayIntrospectWhat \
 	TestNoPathSkipsTheSecondFactor TestManagingUsers TestWhoMayCallEachRoute
 
+RELEASED_BIN := .tools/release-$(RELEASED)
+
 LINTER   := .tools/golangci-lint
 POSTGRES := .tools/postgresql
 # Data opens only with the major version of PostgreSQL that made it.
@@ -55,7 +59,7 @@ GO_TEST  = LATCHKEY_TEST_BIN="$(CURDIR)/bin" go test -count=1 -vet=off
 
 .DEFAULT_GOAL := help
 .DELETE_ON_ERROR:
-.PHONY: help run admin build install dist clean test test-quick test-go test-web test-package test-old-data test-tools fixture fuzz bench \
+.PHONY: help run admin build install dist clean test test-quick test-go test-web test-package test-old-data test-peers test-tools fixture fuzz bench \
 	lint lint-go lint-web lint-scripts lint-modules linter postgresql
 
 help: ## List these targets
@@ -113,6 +117,9 @@ test-old-data: build ## Open a data folder that the first release wrote, with Po
 	@deploy/tools/has-postgresql 18 || deploy/tools/install-postgresql $(POSTGRES)-18 18
 	PATH="$$PATH:$(CURDIR)/$(POSTGRES)-18/bin" $(GO_TEST) -tags olddata -run TestLocalDataFolderOfPostgreSQL18 ./deploy/systemtest/operations
 
+test-peers: build test-tools $(RELEASED_BIN) ## Upgrade from the latest release's own programs, built from git history, under traffic
+	LATCHKEY_TEST_RELEASE="$(CURDIR)/$(RELEASED_BIN)" $(GO_TEST) -tags peers -run LatestRelease ./deploy/systemtest/operations
+
 fixture: build test-tools ## At a release: save an instance of today's schema, which every later release must open
 	$(GO_TEST) ./deploy/systemtest/operations -run TestEarlierInstancesStillOpen -new-fixture
 
@@ -148,6 +155,11 @@ $(PEER_MODULES): $(PEERS)/package.json $(PEERS)/package-lock.json
 
 $(WEB_BUILD): $(WEB_MODULES) $(WEB_SOURCES)
 	cd $(WEB) && npm run build
+
+$(RELEASED_BIN):
+	@git cat-file -e '$(RELEASED)^{commit}' || { echo "This needs the history: git fetch --unshallow" >&2; exit 1; }
+	source=$$(mktemp -d) && trap 'rm -rf "$$source"' EXIT && git archive $(RELEASED) | tar -x -C "$$source" && \
+		$(MAKE) -C "$$source" build VERSION=$(RELEASED) && mkdir -p .tools && mv "$$source/bin" $@
 
 linter:
 	@$(LINTER) version --short 2>/dev/null | grep -qx '$(LINTER_VERSION:v%=%)' || { set -x; GOBIN="$(CURDIR)/.tools" \

@@ -68,7 +68,7 @@ func (c *Caller) RoundTrip(request *http.Request) (*http.Response, error) {
 	answer := *response
 	answer.Body = io.NopCloser(bytes.NewReader(body))
 	service := map[string]string{c.stack.Auth: "authserver", c.stack.API: "resourceapi"}[request.URL.Scheme+"://"+request.URL.Host]
-	if err := checkAnswer(service, request, response, body); err != nil {
+	if err := checkAnswer(service, request, response, body); err != nil && !c.stack.OtherRelease {
 		return nil, fmt.Errorf("the answer %d %s is not as documented: %w", response.StatusCode, body, err)
 	}
 	return &answer, nil

@@ -47,7 +47,7 @@ func Path(name string) string { return filepath.Join(root(), name) }
 
 // Command returns one of the built programs with the stack's settings, and nothing else in its environment.
 func (s *Stack) Command(program string, args ...string) *exec.Cmd {
-	command := exec.Command(filepath.Join(cmp.Or(os.Getenv(binVariable), Path("bin")), program), args...)
+	command := exec.Command(filepath.Join(cmp.Or(s.Bin, os.Getenv(binVariable), Path("bin")), program), args...)
 	command.Env = []string{}
 	for name, value := range s.Settings {
 		command.Env = append(command.Env, "LATCHKEY_"+name+"="+value)

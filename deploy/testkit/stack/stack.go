@@ -34,6 +34,10 @@ type Stack struct {
 	AvatarDir string
 	// Settings are those of both services, without the LATCHKEY_ prefix. A change applies at the next start.
 	Settings map[string]string
+	// Bin is the folder of another build, to use from the next start or command on.
+	Bin string
+	// OtherRelease lets answers depart from the OpenAPI files, which describe only this one.
+	OtherRelease bool
 
 	Authserver, ResourceAPI *Process
 
