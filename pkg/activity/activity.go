@@ -67,6 +67,8 @@ const (
 	MailRetried     Kind = "mail_retried"
 	MailDiscarded   Kind = "mail_discarded"
 
+	BackupRestored Kind = "backup_restored"
+
 	GroupCreated Kind = "group_created"
 	GroupDeleted Kind = "group_deleted"
 	GroupJoined  Kind = "group_joined"

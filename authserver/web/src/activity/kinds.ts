@@ -17,6 +17,7 @@ export const kinds: Record<string, [titleKey: string, icon: Component]> = {
   logout: ['event.logout', LogOut],
   session_ended: ['event.session_ended', LogOut],
   sessions_ended: ['event.sessions_ended', LogOut],
+  backup_restored: ['event.backup_restored', TriangleAlert],
   token_reused: ['event.token_reused', TriangleAlert],
   email_verified: ['event.email_verified', Mail],
   email_change_requested: ['event.email_change_requested', Mail],
