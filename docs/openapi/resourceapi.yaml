@@ -371,10 +371,17 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [exported_at, user, factors, sessions, grants, consents, apps, activity]
+                required: [exported_at, user, picture, factors, sessions, grants, consents, apps, activity]
                 properties:
                   exported_at: { type: string, format: date-time }
                   user: { $ref: "#/components/schemas/User" }
+                  picture:
+                    type: object
+                    nullable: true
+                    required: [content_type, base64]
+                    properties:
+                      content_type: { type: string }
+                      base64: { type: string }
                   factors: { $ref: "#/components/schemas/Factors" }
                   sessions: { $ref: "#/components/schemas/Sessions" }
                   grants: &records { type: array, items: { type: object, additionalProperties: true } }
@@ -955,7 +962,7 @@ components:
       description: More kinds may follow.
       enum:
         [
-          login, login_failed, logout, session_ended, sessions_ended, token_reused,
+          login, login_failed, logout, session_ended, sessions_ended, token_reused, backup_restored,
           webhook_created, webhook_changed, webhook_secret_rotated, webhook_replayed, webhook_gone, webhook_deleted,
           email_verified, password_changed, password_reset, transfer_requested, transfer_undone, transfer_accepted,
           factor_added, factor_removed, recovery_codes_replaced, recovery_code_used, data_downloaded,

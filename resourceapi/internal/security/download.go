@@ -3,6 +3,7 @@ package security
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"net/http"
 	"time"
 
@@ -10,8 +11,8 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
-	"latchkey/pkg/httpapi"
 	"latchkey/pkg/keyset"
+	"latchkey/resourceapi/internal/avatar"
 )
 
 // records are the parts of the download that authserver keeps. Each query takes the user's id.
@@ -45,7 +46,8 @@ func (s *Routes) download(c echo.Context, actor account.Actor) error {
 		return err
 	}
 	c.Response().Header().Set("Content-Disposition", `attachment; filename="account.json"`)
-	return httpapi.JSON(c.Response(), http.StatusOK, data)
+	// Indented here, since a browser that parsed it would round long numbers.
+	return c.JSONPretty(http.StatusOK, data, "  ")
 }
 
 func (s *Routes) collect(ctx context.Context, actor account.Actor) (map[string]any, error) {
@@ -53,9 +55,17 @@ func (s *Routes) collect(ctx context.Context, actor account.Actor) (map[string]a
 	if err != nil {
 		return nil, err
 	}
-	data := map[string]any{"exported_at": time.Now().UTC()}
+	data := map[string]any{"exported_at": time.Now().UTC(), "picture": nil}
 	if data["user"], err = s.Reports.User(ctx, user); err != nil {
 		return nil, err
+	}
+	if user.Avatar != nil {
+		picture, err := s.Avatars.Read(ctx, *user.Avatar)
+		if err == nil {
+			data["picture"] = picture
+		} else if !errors.Is(err, avatar.ErrNoAvatar) {
+			return nil, err
+		}
 	}
 	if data["factors"], err = s.Factors.Summary(ctx, user.ID); err != nil {
 		return nil, err

@@ -27,7 +27,12 @@ export const fetchUser = () => resourceApi.get<User>('/auth')
 
 export const fetchProfile = () => resourceApi.get<Profile>('/user-profile')
 
-export const fetchOwnData = () => resourceApi.get<unknown>('/user-data')
+/** Resolves to the file as it was sent. Only a refusal is parsed, since parsing rounds long numbers. */
+export const fetchOwnData = () =>
+  resourceApi.get<string>('/user-data', undefined, {
+    transformResponse: (text: string, headers, status): unknown =>
+      status !== 200 && String(headers['content-type']).includes('json') ? JSON.parse(text) : text,
+  })
 
 export const changeName = (names: Names) => resourceApi.post('/user-change-name', names)
 

@@ -8,9 +8,7 @@ import UiButton from '@/ui/UiButton.vue'
 import UiFailure from '@/ui/UiFailure.vue'
 import UiSection from '@/ui/UiSection.vue'
 
-const download = useRequest(async () =>
-  saveFile('account.json', JSON.stringify(await fetchOwnData(), null, 2)),
-)
+const download = useRequest(async () => saveFile('account.json', await fetchOwnData()))
 </script>
 
 <template>
