@@ -1,6 +1,6 @@
 -- +goose Up
 
--- What was true when an entry was written: see rules/activity.sql. Earlier entries have none of it.
+-- What was true when an entry was written: see rules/activity.sql. NULL stands for what is true now.
 ALTER TABLE activity
     ADD COLUMN user_email        text,
     ADD COLUMN admin_email       text,

@@ -141,11 +141,11 @@ var authserverRules = map[string]rule{
 	"POST /admin-apps/{id}/secret":  {adminsOnly, usersApp(JSON{"overlap_hours": 0})},
 	"GET /admin-apps/{id}/refusals": {adminsOnly, usersApp(nil)},
 	"PUT /admin-apps/{id}/logo":     {adminsOnly, appWithLogo},
-	"DELETE /admin-apps/{id}/logo":  {adminsOnly, appWithLogo},
+	"DELETE /admin-apps/{id}/logo":  {adminsOnly, withoutBody(appWithLogo)},
 	"GET /app-logos/{name}":         {anyone, storedLogo},
 	"GET /admin-scopes":             {want: adminsOnly},
 	"PUT /admin-scopes/{name}":      {adminsOnly, operatorsScope},
-	"DELETE /admin-scopes/{name}":   {adminsOnly, operatorsScope},
+	"DELETE /admin-scopes/{name}":   {adminsOnly, withoutBody(operatorsScope)},
 	"DELETE /admin-apps/{id}":       {adminsOnly, usersApp(nil)},
 }
 
@@ -189,6 +189,14 @@ func waitingDevice(c *cast) request {
 	device := c.NewClient(c.t, "--grant", deviceGrant, "--scope", "openid")
 	code := c.OAuth(c.t, device, "device", "scope", "openid").Expect(c.t, 200).Text("user_code")
 	return request{body: JSON{"user_code": code, "allow": true}}
+}
+
+func withoutBody(prepare func(*cast) request) func(*cast) request {
+	return func(c *cast) request {
+		r := prepare(c)
+		r.body = nil
+		return r
+	}
 }
 
 func operatorsScope(c *cast) request {

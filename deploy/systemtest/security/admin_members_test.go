@@ -14,7 +14,7 @@ func TestNoAdminRouteIgnoresAMember(t *testing.T) {
 	t.Parallel()
 	eachAdminRoute(t, func(c *cast, route string, r request) {
 		method := strings.Fields(route)[0]
-		if _, isFile := r.body.(string); method == http.MethodGet || (isFile && method != http.MethodDelete) {
+		if _, isFile := r.body.(string); method == http.MethodGet || isFile {
 			c.admin.Do(c.t, method, r.address, r.body).Expect(c.t, 200)
 			return
 		}

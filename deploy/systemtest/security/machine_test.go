@@ -53,7 +53,7 @@ func TestTheLogNamesAMachine(t *testing.T) {
 
 	s.Run(t, "client", "delete", client.ID)
 	machine.Get(t, account).Expect(t, 401)
-	assert.Equal(t, JSON{"id": client.ID, "name": nil}, deeds()[0]["admin_client"], "the entries outlive the client")
+	assert.Equal(t, JSON{"id": client.ID, "name": "Payroll"}, deeds()[0]["admin_client"], "the entries outlive the client")
 }
 
 func TestAMachinesRightsAreReadAtEveryRequest(t *testing.T) {

@@ -35,7 +35,7 @@ func TestOnlyABareSignUpGivesWay(t *testing.T) {
 
 	for kind, prepare := range map[string]func(t *testing.T, email string){
 		"imported": func(t *testing.T, email string) {
-			importUsers(t, s, "email,name,email_verified\n"+email+",Ada,false\n")
+			importUsers(t, s, "email,name,password_hash,email_verified\n"+email+",Ada,,false\n")
 		},
 		"admin-made": func(t *testing.T, email string) {
 			admin.Post(t, users, JSON{"name": "Ada", "email": email}).Expect(t, 200)

@@ -49,7 +49,7 @@ type EventFilter struct {
 	Limit                                    int
 }
 
-// Entries from before schema 26 have no names of their own, and show those of the present.
+// An entry without an address or a name of its own shows the present one: see migrations/rules/activity.sql.
 const eventColumns = `id, kind, detail, by_admin, ip, user_agent, created_at, user_id, admin_client_id,
 	coalesce(admin_id, former_admin_id) AS admin_id,
 	coalesce(user_email, (SELECT email FROM users WHERE id = a.user_id)) AS user_email,
