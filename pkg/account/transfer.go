@@ -8,6 +8,7 @@ import (
 
 	"latchkey/pkg/activity"
 	"latchkey/pkg/address"
+	"latchkey/pkg/event"
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
 )
@@ -61,6 +62,7 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 			s.exec("UPDATE activity SET admin_id = NULL WHERE admin_id = ?", user.ID),
 			s.dropFailedMail(user),
 			s.exec("UPDATE mails SET user_id = NULL WHERE user_id = ?", user.ID),
+			s.emit(user, event.Transferred),
 			s.record(user, activity.TransferAccepted),
 			s.keepAnAdmin(user),
 		)
@@ -69,4 +71,10 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 		}
 		return err
 	})
+}
+
+func (s *Store) emit(user User, happened event.Type) step {
+	return func(ctx context.Context) error {
+		return event.Emit(ctx, s.db, happened, event.Data{"user_id": user.ID})
+	}
 }

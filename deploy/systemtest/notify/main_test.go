@@ -33,9 +33,10 @@ func eventually(t *testing.T, what string, holds func() bool) {
 // drain waits until no row of a queue is due or under way.
 func drain(t *testing.T, s *stack.Stack, table string) {
 	t.Helper()
-	eventually(t, table+" is empty", func() bool {
-		return s.Count(t, "(SELECT FROM events UNION ALL SELECT FROM "+table+" WHERE due_at IS NOT NULL) waiting") == 0
-	})
+	if table == "webhook_deliveries" {
+		eventually(t, "the events have become deliveries", func() bool { return s.Count(t, "events") == 0 })
+	}
+	eventually(t, table+" is empty", func() bool { return s.Count(t, table+" WHERE due_at IS NOT NULL") == 0 })
 }
 
 // startWithMetrics starts the services, and returns a function that scrapes authserver.

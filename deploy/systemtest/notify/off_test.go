@@ -84,6 +84,7 @@ func TestANoticeOutlastsAnOutageOfDays(t *testing.T) {
 	app.Await(t, 1)
 	s.Exec(t, "UPDATE logout_notices SET attempts = 40, created_at = now() - interval '7 days', due_at = now()")
 	eventually(t, "it is postponed or dropped", func() bool { return s.Count(t, "logout_notices WHERE due_at < now() + interval '1 hour'") == 0 })
+	require.Equal(t, 1, s.Count(t, "logout_notices"))
 
 	app.Recover()
 	app.Take()
