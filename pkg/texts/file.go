@@ -12,6 +12,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"latchkey/pkg/jsonfile"
 )
 
 // ownScopes starts the keys that an operator may add: the descriptions of their own scopes.
@@ -19,33 +21,21 @@ const ownScopes = "scope."
 
 // readFile adds the texts of one JSON file to wordings.
 func readFile(name string, content []byte, originals, wordings map[string]wording) error {
-	fault := func(offset int64, err error) error {
-		return fmt.Errorf("%s, line %d: %w", name, 1+bytes.Count(content[:offset], []byte("\n")), err)
-	}
 	// Editors on Windows write a byte order mark, and some write UTF-16.
 	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), content); err == nil {
 		content = decoded
 	}
 	if at := bytes.IndexRune(content, utf8.RuneError); at >= 0 {
-		return fault(int64(at), errors.New("this is not UTF-8"))
+		return fmt.Errorf("%s, line %d: this is not UTF-8", name, 1+bytes.Count(content[:at], []byte("\n")))
 	}
-	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(content, new(json.RawMessage))); ok {
-		return fault(max(syntax.Offset-1, 0), fmt.Errorf("this is not JSON: %w", syntax))
-	}
-
-	// From here on the syntax is known to be right.
-	decoder := json.NewDecoder(bytes.NewReader(content))
-	if opening, _ := decoder.Token(); opening != json.Delim('{') {
-		return fault(0, errors.New(`the file must be one object, such as {"login.title": "Hello"}`))
+	root, err := jsonfile.Parse(string(content))
+	if err != nil {
+		return fmt.Errorf("%s, %w", name, err)
 	}
 	var faults []error
-	for decoder.More() {
-		token, _ := decoder.Token()
-		key, offset := fmt.Sprint(token), decoder.InputOffset()
-		var value any
-		_ = decoder.Decode(&value)
-
-		forms, err := toWording(value)
+	for _, member := range root.Children {
+		key := member.Name
+		forms, err := toWording(member)
 		if _, twice := wordings[key]; twice {
 			err = errors.New("is given twice")
 		} else if originals != nil && originals[key] == nil && !strings.HasPrefix(key, ownScopes) {
@@ -54,14 +44,16 @@ func readFile(name string, content []byte, originals, wordings map[string]wordin
 			err = forms.fits(originals[key])
 		}
 		if err != nil {
-			faults = append(faults, fault(offset, fmt.Errorf("%q %w", key, err)))
+			faults = append(faults, fmt.Errorf("%s, %w", name, member.Fault("%q %w", key, err)))
 		}
 		wordings[key] = forms
 	}
 	return errors.Join(faults...)
 }
 
-func toWording(value any) (wording, error) {
+func toWording(member jsonfile.Node) (wording, error) {
+	var value any
+	_ = json.Unmarshal([]byte(member.Text), &value) // The syntax has been checked.
 	byForm, isPlural := value.(map[string]any)
 	if !isPlural {
 		byForm = map[string]any{"other": value}

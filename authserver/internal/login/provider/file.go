@@ -2,10 +2,8 @@ package provider
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"net/http"
 	"path/filepath"
@@ -18,6 +16,7 @@ import (
 	"latchkey/authserver/internal/fetch"
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
+	"latchkey/pkg/jsonfile"
 	"latchkey/pkg/settings"
 )
 
@@ -73,14 +72,15 @@ func Load(path, ourIssuer string) (List, error) {
 	faults := []error{err}
 	client := fetch.Trusting().HTTP(fetch.Limits{Time: patience, Size: maxAnswerSize})
 	var list List
-	for i, e := range entries {
+	for i, object := range entries {
+		e := object.Value
 		e.redirectURI = ourIssuer + "/providers/" + e.ID + "/callback"
 		p, err := e.provider(filepath.Dir(path), client)
 		if list.Get(e.ID) != nil {
 			err = errors.New("another provider has this id")
 		}
 		if err != nil {
-			faults = append(faults, fmt.Errorf("provider %d (%q): %w", i+1, e.ID, err))
+			faults = append(faults, object.Fault("provider %d (%q): %w", i+1, e.ID, err))
 			continue
 		}
 		list = append(list, p)
@@ -91,55 +91,20 @@ func Load(path, ourIssuer string) (List, error) {
 	return list, nil
 }
 
-func readEntries(path string) ([]entry, error) {
+func readEntries(path string) ([]jsonfile.Object[entry], error) {
 	text, err := settings.ReadText(path)
 	if err != nil {
 		return nil, err
 	}
-	var file struct {
-		Providers []entry `json:"providers"`
+	root, err := jsonfile.Parse(text)
+	if err != nil {
+		return nil, err
 	}
-	decoder := json.NewDecoder(strings.NewReader(text))
-	// A misspelt limit would otherwise admit everyone.
-	decoder.DisallowUnknownFields()
-	err = decoder.Decode(&file)
-	lineAt := func(offset int64) int { return 1 + strings.Count(text[:min(int(offset), len(text))], "\n") }
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, fmt.Errorf("line %d is not valid JSON, which has no comments, trailing commas or other quotes than \"", lineAt(syntax.Offset))
+	entries, err := jsonfile.List[entry](root, "providers", "a provider")
+	if err == nil && entries == nil {
+		err = errors.New(`it must be one JSON object, {"providers": [...]}`)
 	}
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
-		return nil, fmt.Errorf("line %d: %q cannot be a JSON %s", lineAt(wrong.Offset), strings.TrimPrefix(wrong.Field, "providers."), wrong.Value)
-	}
-	if err != nil && strings.Contains(err.Error(), "unknown field") {
-		return nil, errors.New(strings.TrimPrefix(err.Error(), "json: "))
-	}
-	if _, end := decoder.Token(); err != nil || file.Providers == nil || !errors.Is(end, io.EOF) {
-		return nil, errors.New(`it must be one JSON object, {"providers": [...]}`)
-	}
-	return file.Providers, checkUnrepeated(json.NewDecoder(strings.NewReader(text)))
-}
-
-// checkUnrepeated refuses an object that has a member twice, of which the first would be lost. The syntax has been checked.
-func checkUnrepeated(decoder *json.Decoder) error {
-	opening, _ := decoder.Token()
-	if _, nests := opening.(json.Delim); !nests {
-		return nil
-	}
-	seen := map[json.Token]bool{}
-	for decoder.More() {
-		if opening == json.Delim('{') {
-			name, _ := decoder.Token()
-			if seen[name] {
-				return fmt.Errorf("an object has %q twice", name)
-			}
-			seen[name] = true
-		}
-		if err := checkUnrepeated(decoder); err != nil {
-			return err
-		}
-	}
-	_, err := decoder.Token()
-	return err
+	return entries, cmp.Or(err, root.Only("the file", "providers"))
 }
 
 // provider takes the paths in e as relative to folder.

@@ -26,15 +26,14 @@ func TestAFaultyFileNamesTheCure(t *testing.T) {
 	const secret, google = `"client_secret": "hush-hush", `, `"client_secret": "hush-hush", "type": "google", `
 	const apple = `"type": "apple", "team_id": "T", "key_id": "K", `
 	for content, want := range map[string]string{
-		``:                                     "one JSON object",
-		`[]`:                                   "one JSON object",
-		`{"providers": []} {}`:                 "one JSON object",
-		"{\"providers\": [\n{\"id\": 'a'}]}":   "line 2",
-		one(google + `"domain": "a.example"`):  `unknown field "domain"`,
-		one(google + `"domains": "a.example"`): `"domains" cannot be a JSON string`,
-		one(google + `"domains": []`):          "would admit nobody",
-		one(google + `"domains": ["a.example, b.example"]`):                          "each domain on its own",
-		one(google + `"domains": ["a.example"], "domains": ["b.example"]`):           `"domains" twice`,
+		`{}`:                                                "one JSON object",
+		`{"providers": [], "more": 1}`:                      `no member "more"`,
+		"{\"providers\": [\n{\"id\": 'a'}]}":                "line 2",
+		one(google + `"domain": "a.example"`):               `no member "domain"`,
+		one(google + `"domains": {}`):                       "needs a list",
+		one(google + `"domains": []`):                       "would admit nobody",
+		one(google + `"domains": ["a.example, b.example"]`): "each domain on its own",
+		one(google + `"domains": ["a.example"], "domains": ["b.example"]`):           `"domains" is given twice`,
 		one(google + `"tenants": ["t"]`):                                             `use "domains"`,
 		one(google + `"groups": {"a": "b"}`):                                         "tells none",
 		`{"providers": [{"id": "a/b", "type": "google"}]}`:                           `"id"`,

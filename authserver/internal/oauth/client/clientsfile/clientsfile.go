@@ -9,13 +9,13 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"os"
 	"slices"
 
 	"latchkey/authserver/internal/oauth/apps/logo"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/pkg/database"
+	"latchkey/pkg/jsonfile"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 	"latchkey/pkg/settings"
@@ -44,11 +44,7 @@ func Sync(ctx context.Context, db *database.DB, clients *client.Registry, path s
 }
 
 func readFile(path string) (file, error) {
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return file{}, err
-	}
-	text, err := settings.DecodeText(content)
+	text, err := settings.ReadText(path)
 	if err != nil {
 		return file{}, err
 	}
@@ -69,10 +65,10 @@ func (s *syncer) sync(ctx context.Context, f file) error {
 	}
 	ids := []string{client.WebAppID, client.ResourceAPI}
 	for _, d := range f.clients {
-		if !client.IsID(d.value.ID) || slices.Contains(ids, d.value.ID) {
-			return d.of("client_id").fault("client %q: client_id must be ASCII without spaces, not repeated and not reserved", d.value.ID)
+		if !client.IsID(d.Value.ID) || slices.Contains(ids, d.Value.ID) {
+			return d.Fault("client %q: client_id must be ASCII without spaces, not repeated and not reserved", d.Value.ID)
 		}
-		ids = append(ids, d.value.ID)
+		ids = append(ids, d.Value.ID)
 	}
 	// First, so that a new client can take over the resource of a removed one.
 	if err := s.db.With(ctx).Exec("DELETE FROM clients WHERE origin = ? AND id NOT IN ?", client.FromFile, ids).Error; err != nil {
@@ -80,33 +76,38 @@ func (s *syncer) sync(ctx context.Context, f file) error {
 	}
 	for _, d := range f.clients {
 		if err := s.putClient(ctx, d, catalog.Names()); err != nil {
-			return d.locate(fmt.Sprintf("client %q", d.value.ID), err)
+			return locate(d.Node, fmt.Sprintf("client %q", d.Value.ID), err)
 		}
 	}
 	return nil
 }
 
-func (s *syncer) putScopes(ctx context.Context, scopes []declared[scope.Scope]) error {
+func (s *syncer) putScopes(ctx context.Context, scopes []jsonfile.Object[scope.Scope]) error {
 	lines := map[string]int{}
 	for _, d := range scopes {
-		if d.value.Name == scope.Groups {
-			return d.of("name").fault("the scope groups is built in: call yours %sgroups, here and in each client", scope.RenamedPrefix)
+		if d.Value.Name == scope.Groups {
+			return d.Fault("the scope groups is built in: call yours %sgroups, here and in each client", scope.RenamedPrefix)
 		}
-		if err := s.clients.Scopes.Put(ctx, d.value); err != nil {
-			return d.locate(fmt.Sprintf("scope %q", d.value.Name), err)
+		if err := s.clients.Scopes.Put(ctx, d.Value); err != nil {
+			return locate(d.Node, fmt.Sprintf("scope %q", d.Value.Name), err)
 		}
-		if first, repeated := lines[d.value.Name]; repeated {
-			s.warnings = append(s.warnings, d.fault("scope %q replaces the one on line %d", d.value.Name, first))
+		if first, repeated := lines[d.Value.Name]; repeated {
+			s.warnings = append(s.warnings, d.Fault("scope %q replaces the one on line %d", d.Value.Name, first))
 		}
-		lines[d.value.Name] = d.line
+		lines[d.Value.Name] = d.Line
 	}
 	return nil
 }
 
-func (s *syncer) putClient(ctx context.Context, d declared[entry], knownScopes database.Words) error {
-	e := d.value
+func (s *syncer) putClient(ctx context.Context, d jsonfile.Object[entry], knownScopes database.Words) error {
+	e := d.Value
 	warn := func(member, text string) {
-		s.warnings = append(s.warnings, d.of(member).fault("client %q: %s: %s", e.ID, member, text))
+		at, _ := d.Member(member)
+		s.warnings = append(s.warnings, at.Fault("client %q: %s: %s", e.ID, member, text))
+	}
+	metadata, err := e.metadata(knownScopes)
+	if err != nil {
+		return err
 	}
 	apply := func(ctx context.Context, c *client.Client) error {
 		if c.Origin != client.FromFile {
@@ -114,7 +115,7 @@ func (s *syncer) putClient(ctx context.Context, d declared[entry], knownScopes d
 		}
 		held := c.Scopes
 		c.Policy = e.Policy
-		if _, err := s.clients.Configure(ctx, c, e.metadata(knownScopes, warn)); err != nil {
+		if _, err := s.clients.Configure(ctx, c, metadata); err != nil {
 			return err
 		}
 		if err := checkRenamed(held, c.Scopes); err != nil {
@@ -127,14 +128,14 @@ func (s *syncer) putClient(ctx context.Context, d declared[entry], knownScopes d
 		if err := picture.GiveTo(ctx, s.db, c); err != nil {
 			return err
 		}
-		if e.checkEffect(c, d.place, warn); !c.HasSecret() {
+		if e.checkEffect(c, d.Node, warn); !c.HasSecret() {
 			return nil
 		}
 		plain, err := e.secret(warn)
 		c.SecretHash = secret.Hash(plain)
 		return err
 	}
-	err := s.clients.Change(ctx, e.ID, apply)
+	err = s.clients.Change(ctx, e.ID, apply)
 	if !errors.Is(err, client.ErrNotFound) {
 		return err
 	}

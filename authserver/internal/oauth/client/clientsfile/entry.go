@@ -1,43 +1,53 @@
 package clientsfile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
+	"latchkey/authserver/internal/oauth/apps/setup"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/pkg/database"
+	"latchkey/pkg/jsonfile"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/settings"
 )
 
+type entry struct {
+	setup.Settings
+	// Scope takes the place of the string in Settings, so that it may be a list too.
+	Scope      []string `json:"scope"`
+	ID         string   `json:"client_id"`
+	Secret     string   `json:"client_secret"`
+	SecretFile string   `json:"client_secret_file"`
+	LogoFile   string   `json:"logo_file"`
+}
+
 // warn notes something about a member that is no reason to refuse the file.
 type warn func(member, text string)
 
+// twoURIs matches a URI with the beginning of another. Within a query, that may be a parameter's value.
+var twoURIs = regexp.MustCompile(`^[^?]+[,;]\s*[a-z][a-z0-9+.-]*:/`)
+
 // metadata returns what the entry means, given the names of all scopes.
-func (e entry) metadata(known database.Words, warn warn) client.Metadata {
-	metadata := e.Metadata
-	metadata.Scope = splitScopes(e.Scope, known, warn).String()
+func (e entry) metadata(known database.Words) (client.Metadata, error) {
+	metadata, faults := e.Metadata, problem.Fields{}
+	for _, word := range strings.Fields(strings.Join(e.Scope, " ")) {
+		// As on the command line, commas separate scopes too. A scope whose name has one must be declared.
+		if !known.Has(word) {
+			word = strings.NewReplacer(",", " ", ";", " ").Replace(word)
+		}
+		metadata.Scope += " " + word
+	}
+	for member, uris := range map[string][]string{"redirect_uris": e.RedirectURIs, "post_logout_redirect_uris": e.PostLogoutRedirectURIs} {
+		if slices.ContainsFunc(uris, twoURIs.MatchString) {
+			faults.Add(member, `Give each URI a string of its own: ["first", "second"].`)
+		}
+	}
 	if e.AuthMethod == "" && (e.JWKS != nil || e.JWKSURI != "") && e.Secret == "" && e.SecretFile == "" {
 		metadata.AuthMethod = client.AuthJWT
 	}
-	return metadata
-}
-
-// splitScopes also splits at commas and semicolons. Both are legal in a scope's name, so a word that may be meant as
-// it stands is kept beside its parts.
-func splitScopes(text string, known database.Words, warn warn) (names database.Words) {
-	for word := range strings.FieldsSeq(text) {
-		parts := strings.FieldsFunc(word, func(r rune) bool { return r == ',' || r == ';' })
-		switch {
-		case known.Has(word):
-			parts = []string{word}
-		case len(parts) > 1 && !slices.ContainsFunc(parts, known.Has):
-			warn("scope", problem.Quote(word)+" is taken both as one scope and as a list. Separate scopes by spaces")
-			parts = append(parts, word)
-		}
-		names = append(names, parts...)
-	}
-	return names
+	return metadata, faults.Err()
 }
 
 func (e entry) secret(warn warn) (plain string, err error) {
@@ -59,7 +69,7 @@ func (e entry) secret(warn warn) (plain string, err error) {
 }
 
 // checkEffect warns of each member that did not make c what it says.
-func (e entry) checkEffect(c *client.Client, at place, warn warn) {
+func (e entry) checkEffect(c *client.Client, at jsonfile.Node, warn warn) {
 	const replaced = "it is empty, so the default applies: "
 	for _, check := range []struct {
 		member  string
@@ -75,9 +85,9 @@ func (e entry) checkEffect(c *client.Client, at place, warn warn) {
 		{"vouched", true, "it has no effect, as the apps of this file count as verified"},
 		{"redirect_uris", len(c.RedirectURIs) > 0 && !c.GrantTypes.Has(client.GrantCode), "it has no effect, as grant_types lacks authorization_code"},
 		{"grant_types", len(e.GrantTypes) == 0 && len(c.GrantTypes) > 0, replaced + c.GrantTypes.String()},
-		{"scope", strings.Trim(e.Scope, " ,;") == "" && len(c.Scopes) > 0, replaced + c.Scopes.String()},
+		{"scope", strings.Trim(strings.Join(e.Scope, ""), " ,;") == "" && len(c.Scopes) > 0, replaced + c.Scopes.String()},
 	} {
-		if _, given := at.members[check.member]; given && check.ignored {
+		if _, given := at.Member(check.member); given && check.ignored {
 			warn(check.member, check.text)
 		}
 	}
