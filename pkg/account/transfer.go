@@ -56,7 +56,7 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 			s.dropFactors(user),
 			s.exec("DELETE FROM identities WHERE user_id = ?", user.ID),
 			s.exec("DELETE FROM group_members WHERE user_id = ?", user.ID),
-			s.exec("UPDATE clients SET vouched = false WHERE owner_id = ? AND vouched", user.ID),
+			s.handOverApps(user),
 			s.exec("DELETE FROM consents WHERE user_id = ?", user.ID),
 			s.exec("DELETE FROM activity WHERE user_id = ?", user.ID),
 			s.exec("UPDATE activity SET admin_id = NULL WHERE admin_id = ?", user.ID),
