@@ -22,7 +22,7 @@ func TestEverySettingHasAFlagAndAField(t *testing.T) {
 	settings := slices.Sorted(maps.Keys(httpapi.Members(reflect.TypeFor[setup.Settings]())))
 	assert.Equal(t, settings, slices.Sorted(maps.Keys(flags)))
 
-	form, err := os.ReadFile("../../web/src/apps/draft.ts")
+	form, err := os.ReadFile("../../web/src/apps/form/draft.ts")
 	require.NoError(t, err)
 	for _, name := range settings {
 		// Vouching has a button of its own.

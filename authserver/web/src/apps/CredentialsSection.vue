@@ -9,8 +9,8 @@ import UiSection from '@/ui/UiSection.vue'
 import UiSelect from '@/ui/UiSelect.vue'
 import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
-import { hasSecret } from './draft'
-import FieldGroup from './FieldGroup.vue'
+import { hasSecret } from './form/draft'
+import FieldGroup from './form/FieldGroup.vue'
 
 const { app } = defineProps<{ app: App; rotate: (id: string, overlapHours: number) => Promise<App> }>()
 const emit = defineEmits<{ rotated: [app: App] }>()

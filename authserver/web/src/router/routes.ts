@@ -157,22 +157,22 @@ const userPages: RouteRecordRaw[] = [
   },
   {
     path: 'apps',
-    component: () => import('@/pages/user/ConnectedAppsPage.vue'),
+    component: () => import('@/apps/ConnectedAppsPage.vue'),
     meta: { title: 'route.connected', lead: 'route.connected_lead', icon: Blocks },
   },
   {
     path: 'developer',
-    component: () => import('@/pages/developer/DeveloperPage.vue'),
+    component: () => import('@/apps/developer/DeveloperPage.vue'),
     meta: { title: 'route.developer', lead: 'route.developer_lead', icon: Code },
   },
   {
     path: 'developer/new',
-    component: () => import('@/pages/developer/NewAppPage.vue'),
+    component: () => import('@/apps/developer/NewAppPage.vue'),
     meta: { title: 'route.new_app', lead: 'route.new_app_lead' },
   },
   {
     path: 'developer/:id',
-    component: () => import('@/pages/developer/AppPage.vue'),
+    component: () => import('@/apps/developer/AppPage.vue'),
     meta: { title: 'route.own_app' },
   },
   {
@@ -206,29 +206,29 @@ const adminPages: RouteRecordRaw[] = [
   },
   {
     path: 'apps',
-    component: () => import('@/pages/admin/apps/AppsPage.vue'),
+    component: () => import('@/apps/admin/AppsPage.vue'),
     meta: { title: 'route.apps', lead: 'route.apps_lead', icon: Blocks },
   },
   // Two segments, because a client of the clients file may be called "new".
   {
     path: 'apps/new/app',
-    component: () => import('@/pages/admin/apps/NewAppPage.vue'),
+    component: () => import('@/apps/admin/NewAppPage.vue'),
     meta: { title: 'route.new_app', lead: 'route.new_app_lead' },
   },
   {
     path: 'apps/new/api',
-    component: () => import('@/pages/admin/apps/NewAppPage.vue'),
+    component: () => import('@/apps/admin/NewAppPage.vue'),
     props: { api: true },
     meta: { title: 'apps.new_api', lead: 'route.new_app_lead' },
   },
   {
     path: 'apps/:id',
-    component: () => import('@/pages/admin/apps/AppPage.vue'),
+    component: () => import('@/apps/admin/AppPage.vue'),
     meta: { title: 'notice.app' },
   },
   {
     path: 'scopes',
-    component: () => import('@/pages/admin/apps/ScopesPage.vue'),
+    component: () => import('@/apps/admin/ScopesPage.vue'),
     meta: { title: 'scopes.title', lead: 'scopes.lead', icon: ScanEye },
   },
   {

@@ -11,7 +11,7 @@ import {
   type App,
   type AppSettings,
 } from '@/api/apps'
-import AppForm from '@/apps/AppForm.vue'
+import AppForm from '@/apps/form/AppForm.vue'
 import AppSummary from '@/apps/AppSummary.vue'
 import CredentialsSection from '@/apps/CredentialsSection.vue'
 import DeleteSection from '@/apps/DeleteSection.vue'

@@ -11,11 +11,11 @@ import {
   type AppPatch,
   type AppSettings,
 } from '@/api/apps'
-import AppForm from '@/apps/AppForm.vue'
+import AppForm from '@/apps/form/AppForm.vue'
 import AppSummary from '@/apps/AppSummary.vue'
 import CredentialsSection from '@/apps/CredentialsSection.vue'
 import DeleteSection from '@/apps/DeleteSection.vue'
-import { toPatch, words } from '@/apps/draft'
+import { toPatch, words } from '@/apps/form/draft'
 import { describeOrigin, isSelfRegistered } from '@/apps/origin'
 import RefusalsSection from '@/apps/RefusalsSection.vue'
 import SecretDialog from '@/apps/SecretDialog.vue'

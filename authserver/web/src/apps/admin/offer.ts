@@ -1,6 +1,6 @@
 import { fetchScopes } from '@/api/apps'
 import { searchGroups } from '@/api/groups'
-import type { Offer } from '@/apps/draft'
+import type { Offer } from '@/apps/form/draft'
 
 /** Has the first page of the groups. The form takes further ones by name. */
 export async function fetchOffer(): Promise<Offer> {

@@ -13,7 +13,7 @@ import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
 import UiSelect from '@/ui/UiSelect.vue'
 import UiTime from '@/ui/UiTime.vue'
-import { useFilter } from '../useFilter'
+import { useFilter } from '@/pages/admin/useFilter'
 import { appPage } from './appPage'
 
 const { draft, applied, key } = useFilter('q', 'filter')
