@@ -23,15 +23,16 @@ type Trip struct {
 
 // Start begins a login.
 func (p *Provider) Start(t require.TestingT, s *stack.Stack, browser *stack.Caller) Trip {
-	return p.depart(t, browser, browser.Post(t, s.Auth+"/providers/"+p.ID+"/login", stack.JSON{}))
+	return p.Depart(t, browser, browser.Post(t, s.Auth+"/providers/"+p.ID+"/login", stack.JSON{}))
 }
 
 // StartLink begins to link the provider to the account of a browser, whose password is stack.Password.
 func (p *Provider) StartLink(t require.TestingT, s *stack.Stack, browser *stack.Caller) Trip {
-	return p.depart(t, browser, browser.Post(t, s.Auth+"/providers/"+p.ID+"/link", stack.JSON{"password": stack.Password}))
+	return p.Depart(t, browser, browser.Post(t, s.Auth+"/providers/"+p.ID+"/link", stack.JSON{"password": stack.Password}))
 }
 
-func (p *Provider) depart(t require.TestingT, browser *stack.Caller, departure stack.Answer) Trip {
+// Depart follows the answer that starts a login or a link.
+func (p *Provider) Depart(t require.TestingT, browser *stack.Caller, departure stack.Answer) Trip {
 	endpoint, query, _ := strings.Cut(departure.Expect(t, http.StatusOK).Text("redirect_to"), "?")
 	require.Equal(t, p.URL+"/authorize", endpoint)
 	request, err := url.ParseQuery(query)
