@@ -21,6 +21,9 @@ type ImportCommand struct {
 	KeepIDs            bool              `name:"keep-ids" help:"Let a UUID stay the account's id, so that apps get the same sub as before."`
 	IDPrefix           string            `name:"id-prefix" placeholder:"TEXT" help:"Put this before each external_id, to keep the ids of two systems apart."`
 	AssumeVerified     bool              `help:"Take every address for verified if the file does not say which are."`
+	TrustAddresses     bool              `help:"Take every address for verified, whatever the file says. Whoever signed up under another's address then holds it here."`
+	AcceptLoss         bool              `help:"Go on although accounts are weakened or their owners kept out, as a run without it lists."`
+	Admins             bool              `help:"Make admins of those whom the file names as such."`
 	Provider           map[string]string `placeholder:"NAME=ISSUER" help:"The issuer of an identity provider that the file names. Google, GitHub and Apple are known. Repeatable."`
 	SkipBad            bool              `help:"List the bad records and import the others, instead of none."`
 	Webhooks           bool              `help:"Send the webhook events of each new account."`
@@ -33,6 +36,7 @@ func (c *ImportCommand) Run(ctx context.Context, db *sql.DB) error {
 	options := Options{
 		Options: source.Options{Encoding: c.Encoding, DateOrder: c.DateOrder, KeepIDs: c.KeepIDs, IDPrefix: c.IDPrefix, Issuers: c.Provider},
 		DryRun:  c.DryRun, SkipBad: c.SkipBad, AssumeVerified: c.AssumeVerified, Webhooks: c.Webhooks,
+		TrustAddresses: c.TrustAddresses, AcceptLoss: c.AcceptLoss, Admins: c.Admins,
 		FactorSecrets: loadFactorSecrets, Progress: os.Stderr, Report: os.Stderr,
 	}
 	input, err := open(c.File)
@@ -78,22 +82,24 @@ func open(name string) (*os.File, error) {
 
 // ExportCommand is `authserver users export`.
 type ExportCommand struct {
-	Format  string `enum:"csv,json" default:"csv" help:"csv has names, addresses and password hashes. json also has ids, usernames, groups, attributes and identities."`
-	Secrets bool   `help:"With --format json, add TOTP secrets and Firebase signer keys in the clear, and the hashes of recovery codes."`
+	Format  string `enum:"json,csv" default:"json" help:"json has the whole accounts. csv has names, addresses and password hashes, and lists what it leaves out."`
+	Secrets bool   `help:"Write TOTP secrets and Firebase signer keys in the clear, not encrypted under LATCHKEY_FACTOR_SECRET."`
 }
 
-// Run writes the accounts to standard output.
+// Run writes the accounts to standard output, and what it leaves out to standard error.
 func (c *ExportCommand) Run(ctx context.Context, db *sql.DB) error {
 	switch {
-	case c.Format == "json" && c.Secrets:
-		return ExportJSON(ctx, db, os.Stdout, loadFactorSecrets)
-	case c.Format == "json":
-		return ExportJSON(ctx, db, os.Stdout, nil)
-	case c.Secrets:
+	case c.Format == "csv" && c.Secrets:
 		return errors.New("--secrets needs --format json")
-	default:
-		return Export(ctx, db, os.Stdout)
+	case c.Format == "csv":
+		return ExportCSV(ctx, db, os.Stdout, os.Stderr)
 	}
+	var secrets func() ([]string, error)
+	if c.Secrets {
+		secrets = loadFactorSecrets
+	}
+	fmt.Fprintln(os.Stderr, "Pictures, apps, consents, sessions and activity are not exported. To move a whole installation, restore a backup.")
+	return ExportJSON(ctx, db, os.Stdout, secrets)
 }
 
 type factorSettings struct {

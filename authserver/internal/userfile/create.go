@@ -26,6 +26,9 @@ func (i *importer) create(ctx context.Context, order source.DateOrder) error {
 		if err == nil {
 			err = i.countNewGroups(ctx)
 		}
+		if err == nil {
+			err = i.refuseLoss(ctx)
+		}
 		if err != nil || i.DryRun {
 			break
 		}
@@ -58,7 +61,7 @@ func (i *importer) countNewGroups(ctx context.Context) error {
 func (i *importer) insert(ctx context.Context, tx pgx.Tx, order source.DateOrder) error {
 	verified, reading := "verified_"+string(order), string(order)
 	if i.assumesVerified() {
-		verified = "now()"
+		verified = "coalesce(" + verified + ", now())"
 	}
 	webhooks := "off"
 	if i.Webhooks {
@@ -73,18 +76,30 @@ func (i *importer) insert(ctx context.Context, tx pgx.Tx, order source.DateOrder
 		{lengthenPendingList, nil},
 		{`INSERT INTO users (
 				id, external_id, email, email_key, name, given_name, family_name, username, attributes, password_hash, is_admin,
-				locale, locale_chosen, email_verified_at, first_verified_at, disabled_at, created_at, origin)
+				locale, locale_chosen, email_verified_at, first_verified_at, disabled_at, created_at, origin, managed)
 			SELECT id, external_id, email, email_key, name, given_name, family_name, coalesce(username, new_username()),
 				coalesce(attributes, '{}'), password_hash, is_admin, locale, locale_chosen,
-				` + verified + `, ` + verified + `, disabled_` + reading + `, coalesce(created_` + reading + `, now()), 'import'
+				` + verified + `, ` + verified + `, disabled_` + reading + `, coalesce(created_` + reading + `, now()), 'import', nullif(managed, false)
 			FROM staged_users ORDER BY email_key`, nil},
 		// One pass serves the other tables, whose keys lead to the id.
-		{`CREATE TEMPORARY TABLE belongings ON COMMIT DROP AS SELECT id, groups, identities, totp, recovery_codes FROM staged_users
-			WHERE num_nonnulls(groups, identities, totp, recovery_codes) > 0 ORDER BY id`, nil},
+		{`CREATE TEMPORARY TABLE belongings ON COMMIT DROP AS
+			SELECT id, groups, provider_groups, identities, totp, passkeys, recovery_codes FROM staged_users
+			WHERE num_nonnulls(groups, identities, totp, passkeys) > 0 ORDER BY id`, nil},
 		{"INSERT INTO groups (name) " + groupsOf("belongings") + " ON CONFLICT DO NOTHING", []any{i.file.DeclaredGroups()}},
-		{"INSERT INTO group_members (user_id, group_name) SELECT id, unnest(groups) FROM belongings", nil},
 		{`INSERT INTO identities (user_id, issuer, subject)
 			SELECT id, ` + issuerAndSubject + ` FROM belongings, unnest(identities) identity`, nil},
+		{`INSERT INTO group_members (user_id, group_name, direct, identity_ids)
+			SELECT id, name, direct, CASE WHEN direct THEN '{}' ELSE ARRAY(SELECT i.id FROM identities i WHERE user_id = b.id) END
+			FROM belongings b, unnest(groups) name, LATERAL (SELECT (name = ANY (provider_groups)) IS NOT TRUE AS direct) source
+			WHERE direct OR identities IS NOT NULL`, nil},
+		{`INSERT INTO passkeys (id, user_id, name, credential_id, public_key, sign_count, transports, synced, user_verified, created_at)
+			SELECT gen_random_uuid(), id, name, decode(credential_id, 'base64'), decode(public_key, 'base64'),
+				sign_count, transports, synced, user_verified, created_at
+			FROM belongings, jsonb_to_recordset(passkeys) AS key (name text, credential_id text, public_key text,
+				sign_count bigint, transports text, synced boolean, user_verified boolean, created_at timestamptz)`, nil},
+		// The first start then refuses a host at which they would not work.
+		{"UPDATE installation SET passkey_host = $1 WHERE passkey_host = '' AND EXISTS (SELECT FROM belongings WHERE passkeys IS NOT NULL)",
+			[]any{i.file.PasskeyHost()}},
 		{"INSERT INTO totp_secrets (user_id, sealed_secret, last_step) SELECT id, totp, 0 FROM belongings WHERE totp IS NOT NULL", nil},
 		{"INSERT INTO recovery_codes (user_id, hash) SELECT id, unnest(recovery_codes) FROM belongings ON CONFLICT DO NOTHING", nil},
 	} {

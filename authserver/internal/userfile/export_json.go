@@ -30,27 +30,36 @@ type exportedUser struct {
 	CreatedAt       *time.Time      `json:"created_at"`
 	Attributes      json.RawMessage `json:"attributes,omitempty"`
 	Groups          json.RawMessage `json:"groups,omitempty"`
+	ProviderGroups  json.RawMessage `json:"provider_groups,omitempty"`
 	Identities      json.RawMessage `json:"identities,omitempty"`
+	Managed         bool            `json:"managed,omitempty"`
 	TOTPSecret      string          `json:"totp_secret,omitempty"`
+	SealedTOTP      []byte          `json:"sealed_totp,omitempty"`
+	Passkeys        json.RawMessage `json:"passkeys,omitempty"`
 	RecoveryCodes   json.RawMessage `json:"recovery_codes,omitempty"`
-	// OmittedFactors lets an import say who loses a second factor.
-	OmittedFactors []string `json:"omitted_factors,omitempty"`
 }
+
+const headerQuery = `
+	SELECT to_json(passkey_host), (SELECT coalesce(json_object_agg(id, translate(encode(sealed_key, 'base64'), E'\n', '') ORDER BY id), '{}')
+		FROM signer_keys WHERE NOT $1), (SELECT coalesce(json_agg(name ORDER BY name), '[]') FROM groups) FROM installation`
 
 const exportQuery = `
 	SELECT id, coalesce(external_id, ''), email, name, given_name, family_name, username, password_hash, is_admin,
 		locale, CASE WHEN locale <> '' THEN locale_chosen END,
 		email_verified_at, disabled_at, u.created_at, nullif(attributes, '{}'),
 		(SELECT json_agg(group_name ORDER BY group_name) FROM group_members WHERE user_id = u.id),
+		(SELECT json_agg(group_name ORDER BY group_name) FROM group_members WHERE user_id = u.id AND NOT direct),
 		(SELECT json_agg(json_build_object('issuer', issuer, 'subject', subject) ORDER BY issuer, subject) FROM identities WHERE user_id = u.id),
-		t.sealed_secret,
-		CASE WHEN $1 AND t.user_id IS NOT NULL THEN
-			(SELECT json_agg(encode(hash, 'base64') ORDER BY hash) FROM recovery_codes WHERE user_id = u.id) END,
-		EXISTS (SELECT FROM passkeys WHERE user_id = u.id)
+		managed IS TRUE, t.sealed_secret,
+		(SELECT json_agg(json_build_object(
+			'name', name, 'credential_id', encode(credential_id, 'base64'), 'public_key', encode(public_key, 'base64'), 'sign_count', sign_count,
+			'transports', transports, 'synced', synced, 'user_verified', user_verified, 'created_at', created_at
+		) ORDER BY credential_id) FROM passkeys WHERE user_id = u.id),
+		(SELECT json_agg(encode(hash, 'base64') ORDER BY hash) FROM recovery_codes WHERE user_id = u.id)
 	FROM users u LEFT JOIN totp_secrets t ON t.user_id = u.id ORDER BY email_key`
 
-// ExportJSON writes every account, one on each line, as JSON that [Import] reads back. With factorSecrets it adds the
-// secrets that these encrypt.
+// ExportJSON writes every account, one on each line, as JSON that [Import] reads back. With factorSecrets it
+// decrypts the secrets that these encrypt.
 func ExportJSON(ctx context.Context, db *sql.DB, w io.Writer, factorSecrets func() ([]string, error)) error {
 	return fromSnapshot(ctx, db, w, func(tx *sql.Tx, out *bufio.Writer) (err error) {
 		var secrets *vault
@@ -59,15 +68,16 @@ func ExportJSON(ctx context.Context, db *sql.DB, w io.Writer, factorSecrets func
 				err = secrets.unlock()
 			}
 		}
-		var groups string
+		var host, signerKeys, groups string
 		if err == nil {
-			err = tx.QueryRowContext(ctx, "SELECT coalesce(json_agg(name ORDER BY name), '[]') FROM groups").Scan(&groups)
+			err = tx.QueryRowContext(ctx, headerQuery, secrets != nil).Scan(&host, &signerKeys, &groups)
 		}
 		if err != nil {
 			return err
 		}
 		// A failed write is remembered until the flush.
-		_, _ = fmt.Fprintf(out, `{"format": %q, "version": %s, "groups": %s, "users": [`, source.ExportFormat, source.ExportVersion, groups)
+		_, _ = fmt.Fprintf(out, `{"format": %q, "version": %s, "passkey_host": %s, "signer_keys": %s, "groups": %s, "users": [`,
+			source.ExportFormat, source.ExportVersion, host, signerKeys, groups)
 		if err := writeUsers(ctx, tx, out, secrets); err != nil {
 			return err
 		}
@@ -77,7 +87,7 @@ func ExportJSON(ctx context.Context, db *sql.DB, w io.Writer, factorSecrets func
 }
 
 func writeUsers(ctx context.Context, tx *sql.Tx, out io.Writer, secrets *vault) error {
-	rows, err := tx.QueryContext(ctx, exportQuery, secrets != nil)
+	rows, err := tx.QueryContext(ctx, exportQuery)
 	if err != nil {
 		return err
 	}
@@ -99,11 +109,10 @@ func writeUsers(ctx context.Context, tx *sql.Tx, out io.Writer, secrets *vault) 
 }
 
 func scanUser(rows *sql.Rows, secrets *vault) (u exportedUser, err error) {
-	var totp []byte
-	var hasPasskey bool
 	err = rows.Scan(&u.ID, &u.ExternalID, &u.Email, &u.Name, &u.GivenName, &u.FamilyName, &u.Username, &u.PasswordHash, &u.IsAdmin,
 		&u.Locale, &u.LocaleChosen, &u.EmailVerifiedAt, &u.DisabledAt, &u.CreatedAt, (*[]byte)(&u.Attributes),
-		(*[]byte)(&u.Groups), (*[]byte)(&u.Identities), &totp, (*[]byte)(&u.RecoveryCodes), &hasPasskey)
+		(*[]byte)(&u.Groups), (*[]byte)(&u.ProviderGroups), (*[]byte)(&u.Identities), &u.Managed,
+		&u.SealedTOTP, (*[]byte)(&u.Passkeys), (*[]byte)(&u.RecoveryCodes))
 	if err != nil {
 		return u, err
 	}
@@ -113,22 +122,15 @@ func scanUser(rows *sql.Rows, secrets *vault) (u exportedUser, err error) {
 		}
 	}
 	if secrets != nil {
-		secrets.reveal(&u, totp)
-	}
-	if totp != nil && u.TOTPSecret == "" {
-		u.OmittedFactors, u.RecoveryCodes = append(u.OmittedFactors, "totp"), nil
-	}
-	if hasPasskey {
-		u.OmittedFactors = append(u.OmittedFactors, "passkey")
+		secrets.reveal(&u)
 	}
 	return u, nil
 }
 
-// reveal leaves out what no factor secret opens, which an import then reports.
-func (v *vault) reveal(u *exportedUser, totp []byte) {
-	if totp != nil {
-		secret, _, _ := v.totp.Open(totp, u.ID)
-		u.TOTPSecret = string(secret)
+// reveal leaves encrypted what no factor secret opens, which an import then reports.
+func (v *vault) reveal(u *exportedUser) {
+	if secret, _, err := v.totp.Open(u.SealedTOTP, u.ID); err == nil {
+		u.TOTPSecret, u.SealedTOTP = string(secret), nil
 	}
 	if password.IsFirebase(u.PasswordHash) {
 		if hash, err := password.ParseFirebase(u.PasswordHash); err == nil && v.signerKeys[hash.SignerKeyID] != nil {

@@ -45,7 +45,7 @@ func TestExportRoundTripsAndHoldsNoFormula(t *testing.T) {
 
 	summary, _, err := importText(t, to, file, Options{})
 	require.NoError(t, err)
-	assert.Equal(t, Summary{Rows: 13, Imported: 13, Admins: 1, Unverified: 1, Disabled: 1}, summary)
+	assert.Equal(t, Summary{Rows: 13, Imported: 13, Admins: 1, Unverified: 1, Disabled: 1, Losses: Counts{source.LostUnverified: 1}}, summary)
 	contents := func(db *sql.DB) (text string) {
 		require.NoError(t, db.QueryRowContext(t.Context(), `
 			SELECT json_agg((name, email, password_hash, is_admin, email_verified_at, disabled_at) ORDER BY email_key) FROM users`,
@@ -69,9 +69,10 @@ func TestCommands(t *testing.T) {
 		Import ImportCommand `cmd:""`
 		Export ExportCommand `cmd:""`
 	}
-	_, err = kong.Must(&commands).Parse([]string{"import", file, "--encoding", "cp1252", "--date-order", "mdy"})
+	_, err = kong.Must(&commands).Parse([]string{"import", file, "--encoding", "cp1252", "--date-order", "mdy", "--admins"})
 	require.NoError(t, err)
 	require.NoError(t, commands.Import.Run(t.Context(), db))
+	commands.Export.Format = "csv"
 	require.NoError(t, commands.Export.Run(t.Context(), db))
 
 	require.NoError(t, output.Close())
@@ -99,7 +100,11 @@ func TestJSONRoundTrips(t *testing.T) {
 		INSERT INTO groups VALUES ('empty');
 		UPDATE users SET locale = 'pt-BR' WHERE email = 'bo@keycloak.example';
 		INSERT INTO recovery_codes SELECT user_id, sha256('code') FROM totp_secrets;
-		UPDATE users SET name = 'NULL', given_name = '''=1', is_admin = true, attributes = '{"big": 12345678901234567890123, "x": "<é>"}'
+		INSERT INTO passkeys (id, user_id, name, credential_id, public_key, sign_count, transports, synced, user_verified)
+			SELECT gen_random_uuid(), id, 'Key', sha256('id'), sha512('key'), 7, 'usb nfc', false, true FROM users WHERE email = 'cy@keycloak.example';
+		UPDATE installation SET passkey_host = 'id.example';
+		UPDATE group_members SET direct = false WHERE group_name = 'staff';
+		UPDATE users SET managed = true, name = 'NULL', given_name = '''=1', is_admin = true, attributes = '{"big": 12345678901234567890123, "x": "<é>"}'
 		WHERE email = 'ada@keycloak.example'`)
 
 	whole := exportedJSON(t, from, factorSecret("a"))
@@ -112,18 +117,41 @@ func TestJSONRoundTrips(t *testing.T) {
 	assert.Equal(t, query(t, from, users), query(t, to, users))
 
 	plain := exportedJSON(t, from, nil)
-	for _, secret := range []string{"totp_secret", "recovery_codes", "sk="} {
+	for _, secret := range []string{"totp_secret", "sk="} {
 		assert.Contains(t, whole, secret)
 		assert.NotContains(t, plain, secret)
 	}
-	third := dbtest.New(t).Pool()
-	_, report, err = importText(t, third, plain, Options{})
-	require.ErrorIs(t, err, ErrBadRows)
-	assert.Contains(t, report, "its Firebase signer key is missing")
-	summary, report, err = importText(t, third, plain, Options{Options: source.Options{Firebase: firebaseConfig(t)}})
-	require.NoError(t, err)
-	assert.Equal(t, Counts{source.LostFactor: 2}, summary.Losses)
-	assert.Contains(t, report, "(ada@keycloak.example): lost a second factor: an authenticator app: export with --secrets")
+	assert.Equal(t, "1", query(t, to, "SELECT count(*) FROM group_members WHERE NOT direct AND cardinality(identity_ids) = 1"))
+
+	t.Run("without --secrets, it takes the old factor secret", func(t *testing.T) {
+		db := dbtest.New(t).Pool()
+		both := func() ([]string, error) { return []string{strings.Repeat("b", 43), strings.Repeat("a", 43)}, nil }
+		summary, _, err := importText(t, db, plain, Options{FactorSecrets: both})
+		require.NoError(t, err)
+		assert.Empty(t, summary.Losses)
+		assert.Equal(t, whole, exportedJSON(t, db, factorSecret("b")))
+	})
+
+	t.Run("another factor secret and another host lose the factors", func(t *testing.T) {
+		db := dbtest.New(t).Pool()
+		exec(t, db, "UPDATE installation SET passkey_host = 'other.example'")
+		_, report, err := importText(t, db, plain, Options{FactorSecrets: factorSecret("b")})
+		require.ErrorIs(t, err, ErrBadRows)
+		assert.Contains(t, report, "its Firebase signer key is missing")
+		summary, report, err := importText(t, db, plain, Options{Options: source.Options{Firebase: firebaseConfig(t)}, FactorSecrets: factorSecret("b")})
+		require.NoError(t, err)
+		assert.Equal(t, Counts{source.LostFactor: 3}, summary.Losses)
+		assert.Contains(t, report, "(ada@keycloak.example): lost a second factor: an authenticator app: add the old installation's")
+		assert.Contains(t, report, `(cy@keycloak.example): lost a second factor: a passkey, which works only at "id.example"`)
+		assert.Equal(t, "0", query(t, db, "SELECT (SELECT count(*) FROM passkeys) + count(*) FROM recovery_codes"))
+	})
+
+	t.Run("the previous release's version", func(t *testing.T) {
+		summary, _, err := importText(t, dbtest.New(t).Pool(), `{"format": "latchkey-users", "version": 1, "groups": [], "users": [
+			{"id": "5f0c1d2e-0000-4000-8000-000000000001", "email": "a@example.com", "name": "A", "omitted_factors": ["totp", "passkey"]}]}`, Options{})
+		require.NoError(t, err)
+		assert.Equal(t, Counts{source.LostFactor: 1}, summary.Losses)
+	})
 }
 
 // FuzzCSV checks that whatever is accepted survives being written and read again.

@@ -23,6 +23,9 @@ const progressEvery = 10_000 // records
 // ErrBadRows means that nothing was imported because of the records listed in the report.
 var ErrBadRows = errors.New("nothing was imported")
 
+// ErrLoss means that nothing was imported because accounts would be weakened, or their owners kept out.
+var ErrLoss = errors.New("nothing was imported")
+
 // Options adjust an import. The zero value reads Unicode and reports nothing.
 type Options struct {
 	source.Options
@@ -31,7 +34,13 @@ type Options struct {
 	SkipBad bool
 	// AssumeVerified applies to a file that records no verification.
 	AssumeVerified bool
-	Webhooks       bool
+	// TrustAddresses applies whatever the file records.
+	TrustAddresses bool
+	// AcceptLoss imports in spite of source.GraveLosses.
+	AcceptLoss bool
+	// Admins lets the file make admins.
+	Admins   bool
+	Webhooks bool
 	// FactorSecrets is called only if the file has secrets to encrypt.
 	FactorSecrets func() ([]string, error)
 
@@ -39,7 +48,7 @@ type Options struct {
 	Report   io.Writer // gets a line for each record that is bad, is skipped or loses something, and remarks on the file
 }
 
-// Import creates an account for each record that has none. If any record is bad, it creates none.
+// Import creates an account for each record that has none. If any is bad, or has a grave loss, it creates none.
 func Import(ctx context.Context, db *sql.DB, input io.Reader, options Options) (Summary, error) {
 	options.Progress, options.Report = cmp.Or(options.Progress, io.Discard), cmp.Or(options.Report, io.Discard)
 	file, err := source.Open(input, options.Options)
@@ -70,10 +79,10 @@ func Import(ctx context.Context, db *sql.DB, input io.Reader, options Options) (
 			return run.run(ctx)
 		})
 	})
-	if err != nil {
+	if err != nil && !errors.Is(err, ErrLoss) {
 		return Summary{Rows: run.summary.Rows, Bad: run.summary.Bad}, err
 	}
-	return run.summary, nil
+	return run.summary, err
 }
 
 type importer struct {
@@ -83,11 +92,16 @@ type importer struct {
 	pool    *sql.DB
 	tx      pgx.Tx
 	summary Summary
+	// passkeyHost is this installation's, and empty before its first start.
+	passkeyHost string
 	// staged counts what the temporary table was given, so that steps with nothing to do cost nothing.
 	staged struct{ records, supplements, oldIDs, usernames, identities int }
 }
 
 func (i *importer) run(ctx context.Context) error {
+	if err := i.tx.QueryRow(ctx, "SELECT passkey_host FROM installation").Scan(&i.passkeyHost); err != nil {
+		return fmt.Errorf("read the database: %w", err)
+	}
 	if err := i.stage(ctx); err != nil {
 		return err
 	}
@@ -106,10 +120,16 @@ func (i *importer) run(ctx context.Context) error {
 	if err := i.applySupplements(ctx); err != nil {
 		return err
 	}
-	if err := i.create(ctx, order); err != nil {
+	if err = i.create(ctx, order); err != nil && !errors.Is(err, ErrLoss) {
 		return err
 	}
-	return i.sumUp(ctx)
+	if err := i.sumUp(ctx); err != nil {
+		return err
+	}
+	if err != nil {
+		return i.explainLoss()
+	}
+	return nil
 }
 
 // next reads on past bad records, so that one run reports them all. It returns io.EOF at the end.
@@ -125,7 +145,7 @@ func (i *importer) next(ctx context.Context) (*source.Record, error) {
 			}
 		}
 		if record.Firebase != nil && len(record.Faults) == 0 {
-			if err := i.vault.storeFirebaseHash(record, i.Firebase); err != nil {
+			if err := i.vault.storeFirebaseHash(record, i.Firebase, i.file.SealedSignerKey); err != nil {
 				return nil, err
 			}
 		}
@@ -143,13 +163,16 @@ func (i *importer) next(ctx context.Context) (*source.Record, error) {
 	return nil, ctx.Err()
 }
 
-func (i *importer) assumesVerified() bool { return i.AssumeVerified && !i.file.RecordsVerification() }
+func (i *importer) assumesVerified() bool {
+	return i.TrustAddresses || (i.AssumeVerified && !i.file.RecordsVerification())
+}
 
 func (i *importer) remark() {
 	for _, remark := range i.file.Remarks {
 		i.report("%s", remark)
 	}
 	switch recorded := i.file.RecordsVerification(); {
+	case i.TrustAddresses:
 	case recorded && i.AssumeVerified:
 		i.report("The file says which addresses are verified, so --assume-verified has no effect.")
 	case !recorded && !i.AssumeVerified && i.staged.records > 0:

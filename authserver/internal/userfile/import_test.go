@@ -30,10 +30,11 @@ func factorSecret(letter string) func() ([]string, error) {
 	return func() ([]string, error) { return []string{strings.Repeat(letter, 43)}, nil }
 }
 
+// importText takes whatever the file has. The system tests have what an import refuses.
 func importText(t *testing.T, db *sql.DB, file string, options Options) (summary Summary, report string, err error) {
 	t.Helper()
 	var lines strings.Builder
-	options.Report = &lines
+	options.Report, options.AcceptLoss, options.Admins = &lines, true, true
 	if options.FactorSecrets == nil {
 		options.FactorSecrets = factorSecret("a")
 	}
@@ -44,7 +45,7 @@ func importText(t *testing.T, db *sql.DB, file string, options Options) (summary
 func exported(t *testing.T, db *sql.DB) string {
 	t.Helper()
 	var file strings.Builder
-	require.NoError(t, Export(t.Context(), db, &file))
+	require.NoError(t, ExportCSV(t.Context(), db, &file, io.Discard))
 	return file.String()
 }
 

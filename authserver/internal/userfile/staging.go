@@ -28,7 +28,8 @@ const createStaging = `
 		locale text, locale_chosen boolean,
 		verified_dmy timestamptz, verified_mdy timestamptz, disabled_dmy timestamptz, disabled_mdy timestamptz,
 		created_dmy timestamptz, created_mdy timestamptz,
-		password_hash text, totp bytea, recovery_codes bytea[], groups text[] COLLATE "C", identities text[] COLLATE "C", losses text[]
+		password_hash text, totp bytea, recovery_codes bytea[], groups text[] COLLATE "C", identities text[] COLLATE "C", losses text[],
+		provider_groups text[] COLLATE "C", passkeys jsonb, managed boolean
 	) PARTITION BY LIST (supplement) ON COMMIT DROP;
 	CREATE TEMPORARY TABLE staged_users PARTITION OF staged FOR VALUES IN (false);
 	CREATE TEMPORARY TABLE staged_supplements PARTITION OF staged FOR VALUES IN (true)`
@@ -38,6 +39,7 @@ var stagedColumns = []string{
 	"name", "given_name", "family_name", "username", "attributes", "is_admin", "locale", "locale_chosen",
 	"verified_dmy", "verified_mdy", "disabled_dmy", "disabled_mdy", "created_dmy", "created_mdy",
 	"password_hash", "totp", "recovery_codes", "groups", "identities", "losses",
+	"provider_groups", "passkeys", "managed",
 }
 
 func (i *importer) stage(ctx context.Context) error {
@@ -66,6 +68,9 @@ func (i *importer) stage(ctx context.Context) error {
 }
 
 func (i *importer) stagedValues(r *source.Record) ([]any, error) {
+	if err := i.withhold(r); err != nil {
+		return nil, err
+	}
 	id := r.ID
 	if id == uuid.Nil {
 		id = uuid.New()
@@ -97,6 +102,7 @@ func (i *importer) stagedValues(r *source.Record) ([]any, error) {
 		r.Locale, r.LocaleChosen,
 		r.Verified.DayFirst, r.Verified.MonthFirst, r.Disabled.DayFirst, r.Disabled.MonthFirst, r.Created.DayFirst, r.Created.MonthFirst,
 		r.Hash, listOrNull(totp), listOrNull(r.RecoveryCodes), listOrNull(r.Groups), listOrNull(identities), listOrNull(losses),
+		listOrNull(r.ProviderGroups), listOrNull(r.Passkeys), r.Managed,
 	}, nil
 }
 

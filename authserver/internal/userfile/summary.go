@@ -6,8 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"latchkey/authserver/internal/userfile/source"
 )
 
 // Summary counts the records of a file.
@@ -50,18 +48,8 @@ func (i *importer) sumUp(ctx context.Context) error {
 	}
 	var place, email string
 	var losses []string
-	var unprovedIdentity bool
-	err = i.each(ctx, `
-		SELECT place, email, losses, identities IS NOT NULL AND `+unverified+` FROM staged_users
-		WHERE losses IS NOT NULL OR (identities IS NOT NULL AND `+unverified+`) ORDER BY number`,
-		[]any{&place, &email, &losses, &unprovedIdentity}, func() {
-			if unprovedIdentity {
-				losses = append(losses, stagedLoss(source.Loss{
-					Kind: source.LostIdentity, Detail: "the address is unverified, and verifying it unlinks the identity",
-				}))
-			}
-			i.reportLosses(place+" ("+email+")", losses)
-		}, i.assumesVerified())
+	err = i.each(ctx, "SELECT place, email, "+i.allLosses()+" FROM staged_users WHERE "+i.allLosses()+" IS NOT NULL ORDER BY number",
+		[]any{&place, &email, &losses}, func() { i.reportLosses(place+" ("+email+")", losses) })
 	if err != nil {
 		return fmt.Errorf("list what was lost: %w", err)
 	}

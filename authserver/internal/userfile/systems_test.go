@@ -65,11 +65,11 @@ func TestOtherSystemsExports(t *testing.T) {
 		{file: "keycloak.json", accounts: []string{
 			`ada@keycloak.example | Ada Okafor | @ada | 5f0c1d2e-0000-4000-8000-000000000001 | $argon2id$v=19 | verified | since 2024 | de | ` +
 				`{"plan": "pro", "sites": ["a", "b"]} | app | staff staff/Head-Office | https://accounts.google.com#1001 https://id.corp.example#a-1`,
-			"bo@keycloak.example | bo | 5f0c1d2e-0000-4000-8000-000000000002 | $pbkdf2-sha512 | disabled",
+			"bo@keycloak.example | bo | 5f0c1d2e-0000-4000-8000-000000000002 | disabled",
 			"cy@keycloak.example | cy | @cy | 5f0c1d2e-0000-4000-8000-000000000003 | verified",
 		}, reported: []string{
 			"(bo@keycloak.example): lost a second factor: an authenticator app: its codes are not six digits",
-			`lost a second factor: one of the kind "webauthn"`, `lost roles or permissions: ["auditor"]`, `required: ["UPDATE_PASSWORD"]`,
+			`lost a second factor: one of the kind "webauthn"`, `lost roles or permissions: ["auditor"]`, "(bo@keycloak.example): lost a password that they had to change",
 			`(cy@keycloak.example): lost a password: its algorithm "md5-of-a-plugin"`, "skipped: it is a client's service account",
 			"skipped: it has no email address", `The group "staff/Head Office" is called staff/Head-Office here.`, "Not imported: notBefore\n",
 		}},

@@ -89,22 +89,26 @@ func (v *vault) unlock() error {
 	return nil
 }
 
-// storeFirebaseHash sets the record's Hash, in which an id takes the place of the signer key. config is for a hash
-// that an export has written without its key.
-func (v *vault) storeFirebaseHash(record *source.Record, config *password.Firebase) error {
+// storeFirebaseHash sets the record's Hash, in which an id takes the place of the signer key. A hash that an export has
+// written without its key finds that through sealedKey, or else in config.
+func (v *vault) storeFirebaseHash(record *source.Record, config *password.Firebase, sealedKey func(id string) []byte) error {
 	if err := v.unlock(); err != nil {
 		return err
 	}
 	hash := *record.Firebase
-	if hash.SignerKeyID != "" {
-		hash.SignerKey = v.signerKeys[hash.SignerKeyID]
+	if id := hash.SignerKeyID; id != "" {
+		if hash.SignerKey = v.signerKeys[id]; hash.SignerKey == nil {
+			if hash.SignerKey, _, _ = v.signing.Open(sealedKey(id), id); hash.SignerKey != nil {
+				v.signerKeys[id] = hash.SignerKey
+			}
+		}
 	}
 	if hash.SignerKey == nil && config != nil {
 		hash.SignerKey = config.SignerKey
 	}
 	if len(hash.SignerKey) != len(hash.Hash) {
 		record.Faults = append(record.Faults, errors.New(
-			"password: its Firebase signer key is missing; name it with --firebase-hash-config, or export with --format json --secrets"))
+			"password: its Firebase signer key is missing; name it with --firebase-hash-config, or export with --secrets"))
 		return nil
 	}
 	hash.SignerKeyID = v.signerKeyID(hash.SignerKey)

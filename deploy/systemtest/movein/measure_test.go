@@ -119,7 +119,7 @@ func TestAMillionRecords(t *testing.T) {
 	for _, l := range layouts {
 		t.Run(l.name, func(t *testing.T) {
 			config := "base64_signer_key: " + strings.Repeat("A", 43) + "=, base64_salt_separator: Bw==, rounds: 8, mem_cost: 14"
-			arguments := []string{"users", "import", l.write(t, count), "--firebase-hash-config", save(t, config)}
+			arguments := []string{"users", "import", l.write(t, count), "--firebase-hash-config", save(t, config), "--accept-loss"}
 			if l.name == "auth0" {
 				arguments = append(arguments, "--passwords", auth0Passwords.write(t, count))
 			}
@@ -128,8 +128,8 @@ func TestAMillionRecords(t *testing.T) {
 	}
 	t.Run("latchkey", func(t *testing.T) {
 		db := newInstallation(t)
-		db.with(t, []string{"users", "import", keycloak.write(t, count)}, func(command *exec.Cmd) { require.NoError(t, command.Run()) })
-		db.measure(t, "export as CSV", "users", "export")
+		db.with(t, []string{"users", "import", keycloak.write(t, count), "--accept-loss"}, func(command *exec.Cmd) { require.NoError(t, command.Run()) })
+		db.measure(t, "export as CSV", "users", "export", "--format", "csv")
 		exported := db.measure(t, "export as JSON", "users", "export", "--format", "json", "--secrets")
 		db.measure(t, "import when all accounts exist", "users", "import", exported)
 		require.Contains(t, firstLine(t, newInstallation(t).measure(t, "import", "users", "import", exported)), imported)

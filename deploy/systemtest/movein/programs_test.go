@@ -62,8 +62,8 @@ func TestDjango(t *testing.T) {
 	}
 	s := stack.Start(t)
 	// The whole project, with names for keys, gives the same accounts as the manual's command.
-	foreseen := s.Run(t, "users", "import", dump("--format jsonl --natural-foreign"), "--assume-verified", "--dry-run")
-	summary := s.Run(t, "users", "import", dump(fromManual(t, `manage.py dumpdata (.*) >`)), "--assume-verified")
+	foreseen := s.Run(t, "users", "import", dump("--format jsonl --natural-foreign"), "--assume-verified", "--accept-loss", "--dry-run")
+	summary := s.Run(t, "users", "import", dump(fromManual(t, `manage.py dumpdata (.*) >`)), "--assume-verified", "--accept-loss")
 	assert.Equal(t, strings.Replace(foreseen, "Dry run: would import", "Imported", 1), summary)
 	assert.Contains(t, summary, "Imported 9 of 9 accounts.")
 	assert.Contains(t, summary, "1 lost a password")

@@ -20,7 +20,7 @@ func importUsers(t *testing.T, s *stack.Stack, csv string) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "users.csv")
 	require.NoError(t, os.WriteFile(path, []byte(csv), 0o600))
-	s.Run(t, "users", "import", path)
+	s.Run(t, "users", "import", path, "--admins", "--accept-loss")
 }
 
 func TestMovingInAndOut(t *testing.T) {
@@ -47,9 +47,9 @@ func TestMovingInAndOut(t *testing.T) {
 	}
 	assert.Equal(t, "email_not_verified", s.Visitor().Login(t, "edsger@example.com", oldPassword).Expect(t, 401).Text("status"))
 
-	exported, next := s.Run(t, "users", "export"), stack.Start(t)
+	exported, next := s.Run(t, "users", "export", "--format", "csv"), stack.Start(t)
 	importUsers(t, next, exported)
-	assert.Equal(t, exported, next.Run(t, "users", "export"))
+	assert.Equal(t, exported, next.Run(t, "users", "export", "--format", "csv"))
 	browser := next.Visitor()
 	browser.Login(t, "ada@example.com", oldPassword).Expect(t, 200)
 	browser.Login(t, "grace@example.com", oldPassword).Expect(t, 200)

@@ -31,7 +31,7 @@ func (r *Reader) readAccount(record *Record, c cells) bool {
 	}
 	email := c.get(fieldEmail)
 	if email.text == "" && r.format.name != plainTableName {
-		record.Skip = skipNoAddress
+		record.Skip = SkipNoAddress
 		return false
 	}
 	r.readNames(record, c)

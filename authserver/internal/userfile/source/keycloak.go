@@ -26,7 +26,8 @@ var keycloak = &format{
 		"attributes", "credentials", "totp", "federatedidentities", "serviceaccountclientid", "federationlink",
 		"realmroles", "clientroles", "requiredactions",
 	},
-	read: (*Reader).readKeycloak,
+	read:    (*Reader).readKeycloak,
+	remarks: (*Reader).keycloakRemarks,
 }
 
 var errNoRealmUsers = errors.New("the file is a Keycloak realm without its users, as the admin console exports it; " +
@@ -66,13 +67,44 @@ func (r *Reader) readKeycloak(record *Record, row tabular.Row) error {
 	if len(roles) > 0 {
 		record.lose(lostRole, "%.60q", roles)
 	}
-	actions := slices.DeleteFunc(list(record, c.get("requiredactions")), func(action gjson.Result) bool {
-		return action.Str == "VERIFY_EMAIL" && !record.Verified.isSet()
-	})
-	if len(actions) > 0 {
-		record.lose(lostAction, "%.60q", actions)
-	}
+	readKeycloakActions(record, c)
 	return nil
+}
+
+// readKeycloakActions reads what Keycloak would have demanded at the next login.
+func readKeycloakActions(record *Record, c cells) {
+	// Before version 8, the credential said so.
+	temporary := gjson.Get(c.text("credentials"), "#(temporary==true)").Exists()
+	for _, action := range list(record, c.get("requiredactions")) {
+		switch action.Str {
+		case "UPDATE_PASSWORD":
+			temporary = true
+		case "VERIFY_EMAIL":
+			record.Verified = Date{}
+		case "UPDATE_PROFILE", "VERIFY_PROFILE", "TERMS_AND_CONDITIONS", "terms_and_conditions", "update_user_locale":
+			record.count(lostPrompt)
+		default:
+			record.lose(lostAction, "%.60q", action.Str)
+		}
+	}
+	// Whoever set that password knows it, and nothing here would force a change.
+	if temporary && record.Hash != "" {
+		record.Hash = ""
+		record.lose(temporaryPassword, "Keycloak has it as temporary")
+	}
+}
+
+// keycloakRemarks names the roles that members have through a group, which their own records do not show.
+func (r *Reader) keycloakRemarks() (remarks []string) {
+	for groups := gjson.Parse(r.table.Header.Cell("groups")).Array(); len(groups) > 0; groups = groups[1:] {
+		group := groups[0]
+		groups = append(groups, group.Get("subGroups").Array()...)
+		roles := append(group.Get("realmRoles").Array(), group.Get("clientRoles.@values.@flatten").Array()...)
+		if len(roles) > 0 {
+			remarks = append(remarks, fmt.Sprintf("The roles of the group %.100q are left behind: %.60q", group.Get("path").Str, roles))
+		}
+	}
+	return remarks
 }
 
 // readKeycloakAttributes unwraps a list of one value, as Keycloak does for a token.

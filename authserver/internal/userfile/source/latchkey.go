@@ -2,10 +2,14 @@ package source
 
 import (
 	"crypto/sha256"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
+	"time"
 
 	"github.com/google/uuid"
+	"github.com/tidwall/gjson"
 
 	"latchkey/authserver/internal/userfile/tabular"
 	"latchkey/pkg/password"
@@ -14,18 +18,43 @@ import (
 // The first members of Latchkey's own JSON.
 const (
 	ExportFormat  = "latchkey-users"
-	ExportVersion = "1"
+	ExportVersion = "2"
 )
 
 var latchkey = &format{
 	name:       latchkeyName,
 	recognises: func(table *tabular.Table, _ tabular.Row) bool { return table.Header.Cell("format") == ExportFormat },
-	own:        []string{"localechosen", "identities", "recoverycodes", "omittedfactors"},
-	read:       (*Reader).readLatchkey,
+	own: []string{
+		"localechosen", "identities", "providergroups", "managed", "sealedtotp", "passkeys", "recoverycodes", "omittedfactors",
+	},
+	read: (*Reader).readLatchkey,
+}
+
+// A Passkey is a row of the passkeys table, as Latchkey's own JSON has it.
+type Passkey struct {
+	Name         string    `json:"name"`
+	CredentialID []byte    `json:"credential_id"`
+	PublicKey    []byte    `json:"public_key"`
+	SignCount    uint32    `json:"sign_count"`
+	Transports   string    `json:"transports"`
+	Synced       bool      `json:"synced"`
+	UserVerified *bool     `json:"user_verified"`
+	CreatedAt    time.Time `json:"created_at"`
+}
+
+// FromLatchkey reports whether the file is Latchkey's own JSON.
+func (r *Reader) FromLatchkey() bool { return r.format.name == latchkeyName }
+
+// PasskeyHost is the only host at which the file's passkeys work.
+func (r *Reader) PasskeyHost() string { return r.table.Header.Cell("passkey_host") }
+
+// SealedSignerKey returns one of the file's Firebase signer keys, encrypted under the factor secret of its installation.
+func (r *Reader) SealedSignerKey(id string) []byte {
+	return password.DecodeBase64(gjson.Parse(r.table.Header.Cell("signer_keys")).Map()[id].Str)
 }
 
 func (r *Reader) readLatchkeyHeader() error {
-	if version := r.table.Header.Cell("version"); version != ExportVersion {
+	if version := r.table.Header.Cell("version"); version != "1" && version != ExportVersion {
 		return fmt.Errorf("the export is of version %.20q, which this release cannot read", version)
 	}
 	if r.table.Header.Fault != nil {
@@ -49,6 +78,30 @@ func (r *Reader) readLatchkey(record *Record, row tabular.Row) error {
 			record.refuse("identities", errors.New("an issuer is not a URL"))
 		}
 	}
+	for _, group := range list(record, c.get("providergroups")) {
+		record.ProviderGroups = append(record.ProviderGroups, group.Str)
+	}
+	record.Managed = c.text("managed") == "true"
+	readLatchkeyFactors(record, c)
+	return nil
+}
+
+func readLatchkeyFactors(record *Record, c cells) {
+	if sealed := c.text("sealedtotp"); sealed != "" {
+		if record.SealedTOTP = password.DecodeBase64(sealed); len(record.SealedTOTP) == 0 {
+			record.refuse("sealed_totp", errors.New("it is damaged"))
+		}
+	}
+	for _, item := range list(record, c.get("passkeys")) {
+		var key Passkey
+		// A passkey names its account by the id.
+		if json.Unmarshal([]byte(item.Raw), &key) != nil || len(key.CredentialID) == 0 || len(key.PublicKey) == 0 ||
+			!isIdentifier(key.Transports+"-") || strings.ContainsRune(key.Name, 0) || record.ID == uuid.Nil {
+			record.refuse("passkeys", errors.New("they are damaged, or the id is"))
+			break
+		}
+		record.Passkeys = append(record.Passkeys, key)
+	}
 	for _, code := range list(record, c.get("recoverycodes")) {
 		hash := password.DecodeBase64(code.Str)
 		// The account's id is part of each hash.
@@ -65,5 +118,4 @@ func (r *Reader) readLatchkey(record *Record, row tabular.Row) error {
 			loseFactor(record, kind.Str)
 		}
 	}
-	return nil
 }

@@ -38,6 +38,10 @@ type Record struct {
 	Verified, Disabled, Created Date
 	Groups                      []string
 	Identities                  []Identity
+	// ProviderGroups are those of Groups that only the providers of Identities have given.
+	ProviderGroups []string
+	// Managed keeps the account to its company's provider.
+	Managed bool
 
 	// Firebase takes the place of Hash for that kind of hash.
 	Hash     string
@@ -45,6 +49,9 @@ type Record struct {
 	// TOTP is the secret of an authenticator app, in Base32.
 	TOTP          string
 	RecoveryCodes [][]byte // hashed
+	// SealedTOTP takes the place of TOTP in Latchkey's own export, encrypted under that installation's factor secret.
+	SealedTOTP []byte
+	Passkeys   []Passkey
 }
 
 // An Identity is who the account's owner is at another provider.
@@ -63,31 +70,40 @@ type Loss struct {
 
 // The kinds of loss.
 const (
-	LostFactor     = "lost a second factor"
-	LostPassword   = "lost a password"
-	LostIdentity   = "lost an identity at another provider"
-	LostUsername   = "got a new username"
-	LostID         = "got a new id"
-	LostExternalID = "got no external_id"
-	LostAddress    = "lost a further address"
-	lostName       = "lost a name"
-	lostLocale     = "lost a language"
-	lostDate       = "got today as the day of creation"
-	lostGroup      = "lost a group"
-	lostRole       = "lost roles or permissions"
-	lostAttributes = "lost attributes"
-	lostAction     = "will not be made to do what the old system required"
-	renamedGroup   = "joined a group under a changed name"
-	madeUpName     = "got the username or the start of the address as a name"
-	unclearStatus  = "had a status that was not understood"
-	longerBan      = "had a ban with an end, and stay disabled until an admin enables them"
-	lostExpiry     = "had a date of expiry, and stay enabled until an admin disables them"
+	LostFactor        = "lost a second factor"
+	LostPassword      = "lost a password"
+	LostIdentity      = "lost an identity at another provider"
+	LostUsername      = "got a new username"
+	LostID            = "got a new id"
+	LostExternalID    = "got no external_id"
+	LostAdmin         = "did not become admins: add --admins if they should"
+	LostUnverified    = "lost a password, because the address is not verified"
+	LostAddress       = "lost a further address"
+	lostName          = "lost a name"
+	lostLocale        = "lost a language"
+	lostDate          = "got today as the day of creation"
+	lostGroup         = "lost a group"
+	lostRole          = "lost roles or permissions"
+	lostAttributes    = "lost attributes"
+	lostAction        = "will not be made to do what the old system required"
+	lostPrompt        = "will not be asked to complete their profile or accept terms"
+	temporaryPassword = "lost a password that they had to change, and must reset it by mail"
+	renamedGroup      = "joined a group under a changed name"
+	madeUpName        = "got the username or the start of the address as a name"
+	unclearStatus     = "had a status that was not understood"
+	longerBan         = "had a ban with an end, and stay disabled until an admin enables them"
+	lostExpiry        = "had a date of expiry, and stay enabled until an admin disables them"
 )
+
+// GraveLosses are the kinds that weaken an account or keep its owner out.
+var GraveLosses = []string{
+	LostFactor, LostPassword, LostUnverified, temporaryPassword, LostIdentity, lostAction, unclearStatus, longerBan, lostExpiry,
+}
 
 // Reasons to skip a record.
 const (
 	SkipDeleted   = "the old system had deleted it"
-	skipNoAddress = "it has no email address"
+	SkipNoAddress = "it has no email address"
 	skipMachine   = "it is a client's service account"
 )
 

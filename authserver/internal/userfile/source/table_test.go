@@ -127,7 +127,7 @@ func TestUnreadableFileNamesTheCause(t *testing.T) {
 		{`[{"realm": "master", "users": []}, {"realm": "shop", "users": []}]`, "", "two Keycloak realms"},
 		{`{"users": [{"email": "a@example.com"}, {"email"`, "", "cut short"},
 		{`{"users": [{"localId": "1", "email": "a@example.com", "passwordHash": "YWJj"}]}`, "", "--firebase-hash-config"},
-		{`{"format": "latchkey-users", "version": 2, "users": []}`, "", `version "2"`},
+		{`{"format": "latchkey-users", "version": 3, "users": []}`, "", `version "3"`},
 		{"id,name,email\n1,Ada,ada@example.com\n", "", "line 1: the header has no column for password"},
 		{"Ada,ada@example.com,,,0\n", "", "no header"},
 		{"Users\nname;email\n", "", "line 2: the header has no column for password"},
