@@ -971,7 +971,8 @@ paths:
       summary: Finish a login at a provider
       description: >-
         Answers as /login. An identity that no account has gets a 401 with a `ticket`: `sign_up_required` for
-        /provider-sign-up, or `link_required` for /provider-link.
+        /provider-sign-up, or `link_required` for /provider-link. One that must prove its mailbox again gets
+        `verification_sent`, for /provider-sign-up/{email}/{token}.
       requestBody: { $ref: "#/components/requestBodies/Arrival" }
       responses: &arrives
         <<: *departs
@@ -1682,8 +1683,9 @@ components:
               code: { $ref: "#/components/schemas/Code" }
               params: { $ref: "#/components/schemas/Params" }
               status: { type: string, enum: [email_not_verified, account_disabled, mfa_required, sign_up_required, link_required, verification_sent, mfa_expired, code_expired] }
-              ticket: { type: string, description: "For an identity that opens no account yet, with the next four members. It works once, within an hour." }
+              ticket: { type: string, description: "For an identity that opens no account yet, with the next five members. It works once, within an hour." }
               provider: { type: string }
+              provider_only: { type: boolean, description: The mailed link must come with the ticket. It sets no password. }
               name: { type: string }
               email_verified: { type: boolean }
               email: { type: string }

@@ -842,7 +842,7 @@ components:
       required:
         [
           id, name, given_name, family_name, username, email, email_verified, avatar, is_admin, groups, attributes, external_id,
-          state, origin, transfer_to, created_at, updated_at, email_verified_at, terms_accepted_at, disabled_at,
+          state, origin, managed, transfer_to, created_at, updated_at, email_verified_at, terms_accepted_at, disabled_at,
         ]
       properties:
         id: { type: string }
@@ -860,6 +860,7 @@ components:
         is_admin: { type: boolean }
         state: { type: string, enum: [unverified, active, transfer_pending, disabled] }
         origin: { type: string, enum: [signup, invitation, import, admin] }
+        managed: { type: boolean, description: "A company's provider made the account, and is its only way in. It ends when an admin sends a reset or sets a password." }
         transfer_to: { type: string, nullable: true }
         created_at: { type: string, format: date-time }
         updated_at: { type: string, format: date-time, description: "When a name, the address, the picture, the attributes or the external id last changed." }

@@ -23,6 +23,7 @@ GRANT SELECT, UPDATE, DELETE, INSERT (
     username, given_name, family_name, attributes, external_id, locale
 ) ON users TO latchkey_resourceapi;
 GRANT SELECT, INSERT, DELETE ON groups, group_members TO latchkey_resourceapi;
+GRANT UPDATE (direct) ON group_members TO latchkey_resourceapi;
 GRANT SELECT, DELETE ON sessions, grants, app_logins TO latchkey_resourceapi;
 GRANT SELECT (session_id) ON session_cookies TO latchkey_resourceapi;
 GRANT SELECT (user_id), INSERT, DELETE ON session_renewals TO latchkey_resourceapi;

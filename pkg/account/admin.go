@@ -139,11 +139,16 @@ func (s *Store) EndSessions(ctx context.Context, adminID string, user User) erro
 	return s.intervene(ctx, adminID, user, activity.SessionsEnded, s.endAccess(user, Actor{}))
 }
 
-// SendReset is the Intervention that mails a reset link. The password works until the link is used.
+// SendReset is the Intervention that mails a reset link. The password works until the link is used. It releases a
+// managed account.
 func (s *Store) SendReset(ctx context.Context, adminID string, user User) error {
 	if user.State() == Disabled {
 		return problem.Invalid("id", "error.enable_first")
 	}
+	if err := s.Release(ctx, adminID, user); err != nil {
+		return err
+	}
+	user.Managed = false
 	return s.intervene(ctx, adminID, user, activity.ResetSent,
 		s.mailLink(user, PurposeReset, outbox.Mail{Kind: outbox.PasswordReset, Recipient: user.Email}))
 }

@@ -17,6 +17,12 @@ func (s *Store) Edit(ctx context.Context, admin Actor, userID string, details *D
 			if err := checkEdit(adminID, user, details, changes); err != nil {
 				return err
 			}
+			if changes["password_hash"] != nil {
+				if err := s.Release(ctx, adminID, user); err != nil {
+					return err
+				}
+				user.Managed = false
+			}
 			steps := []step{s.claim(user, changes), s.set(user, changes)}
 			if changes["email"] != nil {
 				// The admin's word is final: no former address can take the account back.

@@ -105,6 +105,19 @@ func (s *Store) CreateGroup(ctx context.Context, adminID, name string) error {
 	})
 }
 
+// ensureGroups creates those of the groups that are missing.
+func (s *Store) ensureGroups(names []string) step {
+	return func(ctx context.Context) error {
+		for _, name := range names {
+			err := s.CreateGroup(ctx, "", name)
+			if _, exists := errors.AsType[*problem.Problem](err); err != nil && !exists {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
 // DeleteGroup removes a group and all its memberships. The members' own logs get no entry.
 func (s *Store) DeleteGroup(ctx context.Context, adminID, name string) error {
 	return s.db.Transaction(ctx, func(ctx context.Context) error {

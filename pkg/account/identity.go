@@ -1,9 +1,9 @@
 package account
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"time"
 
 	"gorm.io/gorm"
@@ -24,6 +24,10 @@ type Identity struct {
 	Provider, Email string
 	CreatedAt       time.Time
 	LastUsedAt      *time.Time
+	// MailboxProvedAt is when its holder last opened a link that was mailed to the account.
+	MailboxProvedAt *time.Time
+	// Groups are those that its provider gives at this login.
+	Groups []string `gorm:"-"`
 }
 
 // FindIdentity returns the identity of subject at issuer.
@@ -41,19 +45,24 @@ func (s *Store) Identities(ctx context.Context, userID string) (identities []Ide
 	return identities, err
 }
 
-// UseIdentity notes a login, if identity is still the user's. Like all that follows, it needs the account's lock.
+// UseIdentity notes a login and its groups, if identity is still the user's. Like all that follows, it needs the account's lock.
 func (s *Store) UseIdentity(ctx context.Context, user User, identity Identity) error {
-	used := s.db.With(ctx).Exec("UPDATE identities SET provider = ?, email = ?, last_used_at = now() WHERE issuer = ? AND subject = ? AND user_id = ?",
-		identity.Provider, identity.Email, identity.Issuer, identity.Subject, user.ID)
-	if used.Error == nil && used.RowsAffected == 0 {
-		return ErrNoIdentity
+	var id string
+	used := s.db.With(ctx).Raw(`UPDATE identities SET provider = ?, email = ?, last_used_at = now()
+		WHERE issuer = ? AND subject = ? AND user_id = ? RETURNING id`,
+		identity.Provider, identity.Email, identity.Issuer, identity.Subject, user.ID).Scan(&id)
+	if used.Error != nil || used.RowsAffected == 0 {
+		return cmp.Or(used.Error, error(ErrNoIdentity))
 	}
-	return used.Error
+	return s.followProvider(user, id, identity.Groups)(ctx)
 }
 
 // LinkIdentity lets identity log in to the account from now on, and tells the owner.
 func (s *Store) LinkIdentity(ctx context.Context, user User, identity Identity) error {
 	if err := s.UseIdentity(ctx, user, identity); !errors.Is(err, ErrNoIdentity) {
+		return err
+	}
+	if err := user.RequireOwnWaysIn(); err != nil {
 		return err
 	}
 	if err := s.AnnounceWayIn(ctx, user, ProofPassword, outbox.IdentityLinked, identity.Provider); err != nil {
@@ -64,21 +73,24 @@ func (s *Store) LinkIdentity(ctx context.Context, user User, identity Identity) 
 
 func (s *Store) attach(user User, identity Identity) step {
 	return func(ctx context.Context) error {
-		added := s.db.With(ctx).Exec(`INSERT INTO identities (issuer, subject, user_id, provider, email, last_used_at)
-			VALUES (?, ?, ?, ?, ?, now()) ON CONFLICT DO NOTHING`, identity.Issuer, identity.Subject, user.ID, identity.Provider, identity.Email)
+		var id string
+		added := s.db.With(ctx).Raw(`INSERT INTO identities (issuer, subject, user_id, provider, email, last_used_at)
+			VALUES (?, ?, ?, ?, ?, now()) ON CONFLICT DO NOTHING RETURNING id`,
+			identity.Issuer, identity.Subject, user.ID, identity.Provider, identity.Email).Scan(&id)
 		if added.Error != nil {
 			return added.Error
 		}
 		if added.RowsAffected == 0 {
 			return problem.Invalid("provider", "error.identity_taken", "provider", identity.Provider)
 		}
-		return s.recordBy("", user, activity.IdentityLinked, identity.Provider)(ctx)
+		return run(ctx, s.recordBy("", user, activity.IdentityLinked, identity.Provider), s.followProvider(user, id, identity.Groups))
 	}
 }
 
 // UnlinkIdentity removes one of the user's identities, and tells the owner. adminID is empty unless an admin does it.
 func (s *Store) UnlinkIdentity(ctx context.Context, adminID string, user User, identity Identity) error {
 	return run(ctx,
+		s.followProvider(user, identity.ID, nil),
 		s.exec("DELETE FROM identities WHERE id = ? AND user_id = ?", identity.ID, user.ID),
 		s.recordBy(adminID, user, activity.IdentityUnlinked, identity.Provider),
 		s.notify(user, outbox.IdentityUnlinked, identity.Provider),
@@ -93,24 +105,4 @@ func (s *Store) EndLoginsBy(ctx context.Context, user User, method string, keep 
 		s.exec("DELETE FROM sessions"+begunBy+" AND id::text <> ?", user.ID, method, keep.SessionID),
 		s.exec("DELETE FROM grants"+begunBy+" AND session_id IS NULL AND id::text <> ?", user.ID, method, keep.GrantID),
 	)
-}
-
-// FollowGroups makes the user a member of those of the managed groups that are wanted, and of no other of them. A
-// wanted group is created if it is missing.
-func (s *Store) FollowGroups(ctx context.Context, user User, managed, wanted []string) error {
-	if len(managed) == 0 {
-		return nil
-	}
-	for _, name := range wanted {
-		err := s.CreateGroup(ctx, "", name)
-		if _, exists := errors.AsType[*problem.Problem](err); err != nil && !exists {
-			return err
-		}
-	}
-	current, err := s.Groups(ctx, user.ID)
-	if err != nil {
-		return err
-	}
-	unmanaged := slices.DeleteFunc(current, func(name string) bool { return slices.Contains(managed, name) })
-	return s.setGroups("", user, append(unmanaged, wanted...))(ctx)
 }

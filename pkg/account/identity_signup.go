@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"gorm.io/gorm"
+
 	"latchkey/pkg/activity"
 	"latchkey/pkg/address"
 )
@@ -17,6 +19,14 @@ type Newcomer struct {
 	Locale                      string
 	Email                       address.Address
 	Identity                    Identity
+	// Managed means that the identity is at a company's provider.
+	Managed bool
+}
+
+// RegisterUnverified is Register for a newcomer whose provider does not vouch for the address. If providerOnly is set,
+// only VerifyNewcomer can activate the account.
+func (s *Store) RegisterUnverified(ctx context.Context, newcomer Newcomer, providerOnly bool) error {
+	return s.register(ctx, newcomer.Name, newcomer.Email, "", newcomer.Locale, providerOnly)
 }
 
 // RegisterVerified creates an Active account for a newcomer whose provider vouches for the address. A bare sign-up
@@ -32,9 +42,9 @@ func (s *Store) RegisterVerified(ctx context.Context, newcomer Newcomer) (user U
 		}
 		created := s.db.With(ctx).Raw(`
 			INSERT INTO users (name, given_name, family_name, locale, email, email_key, password_hash, origin,
-				terms_accepted_at, email_verified_at, first_verified_at)
-			VALUES (?, ?, ?, ?, ?, ?, '', 'signup', now(), now(), now()) ON CONFLICT (email_key) DO NOTHING RETURNING *`,
-			newcomer.Name, newcomer.GivenName, newcomer.FamilyName, newcomer.Locale, email.String(), email.Key()).Scan(&user)
+				terms_accepted_at, email_verified_at, first_verified_at, managed)
+			VALUES (?, ?, ?, ?, ?, ?, '', 'signup', now(), now(), now(), nullif(?, false)) ON CONFLICT (email_key) DO NOTHING RETURNING *`,
+			newcomer.Name, newcomer.GivenName, newcomer.FamilyName, newcomer.Locale, email.String(), email.Key(), newcomer.Managed).Scan(&user)
 		if created.Error != nil {
 			return created.Error
 		}
@@ -53,11 +63,12 @@ func (s *Store) VerifyNewcomer(ctx context.Context, link Link, newcomer Newcomer
 		if user.State() != Unverified || !newcomer.Email.Matches(user.Email) {
 			return ErrBadLink
 		}
-		steps := []step{s.reclaim(user, ""), s.attach(user, newcomer.Identity)}
+		steps := []step{s.reclaim(user, ""), s.attach(user, newcomer.Identity), s.noteMailboxProof(newcomer.Identity)}
 		if user.Origin == "signup" {
 			// A stranger may have signed up since, under another name.
 			steps = append(steps, s.set(user, columns{
 				"name": newcomer.Name, "given_name": newcomer.GivenName, "family_name": newcomer.FamilyName, "locale": newcomer.Locale,
+				"managed": gorm.Expr("nullif(?, false)", newcomer.Managed),
 			}))
 		}
 		return run(ctx, steps...)

@@ -18,7 +18,7 @@ const inviteQuery = `
 		email = CASE WHEN ` + yieldsSQL + ` THEN excluded.email ELSE t.email END,
 		terms_accepted_at = CASE WHEN t.origin <> 'signup' THEN t.terms_accepted_at END,
 		created_at = CASE WHEN t.origin IN ('signup', 'invitation') THEN now() ELSE t.created_at END,
-		origin = CASE t.origin WHEN 'signup' THEN 'invitation' ELSE t.origin END
+		origin = CASE t.origin WHEN 'signup' THEN 'invitation' ELSE t.origin END, managed = NULL
 	WHERE t.first_verified_at IS NULL AND t.disabled_at IS NULL
 	RETURNING *`
 

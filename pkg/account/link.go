@@ -47,6 +47,10 @@ func (s *Store) AddLink(ctx context.Context, user User, purpose Purpose) (string
 }
 
 func (s *Store) addLink(ctx context.Context, user User, purpose Purpose, moveTo *string) (string, error) {
+	// A verification link also serves a provider's login.
+	if err := user.RequireOwnWaysIn(); err != nil && purpose != PurposeVerify {
+		return "", err
+	}
 	id := uuid.NewString()
 	return id, s.exec("INSERT INTO links (id, user_id, purpose, address) VALUES (?, ?, ?, ?)", id, user.ID, purpose, moveTo)(ctx)
 }

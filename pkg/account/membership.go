@@ -2,11 +2,9 @@ package account
 
 import (
 	"context"
-	"errors"
 
 	"latchkey/pkg/activity"
 	"latchkey/pkg/database"
-	"latchkey/pkg/problem"
 )
 
 // Groups returns the names of the user's groups, sorted and never nil.
@@ -16,10 +14,11 @@ func (s *Store) Groups(ctx context.Context, userID string) ([]string, error) {
 	return names, err
 }
 
-// Join returns the Intervention that makes the user a member of group. Like Leave, it needs the account's lock.
+// Join returns the Intervention that makes the user a member of group, whatever a provider says. Like Leave, it needs the
+// account's lock.
 func (s *Store) Join(group string) Intervention {
-	return s.changeMembership(group, activity.GroupJoined,
-		"INSERT INTO group_members (user_id, group_name) VALUES (?, ?) ON CONFLICT DO NOTHING")
+	return s.changeMembership(group, activity.GroupJoined, `INSERT INTO group_members AS m (user_id, group_name, direct) VALUES (?, ?, true)
+		ON CONFLICT (user_id, group_name) DO UPDATE SET direct = true WHERE m.direct IS NOT TRUE`)
 }
 
 // Leave returns the Intervention that takes the user out of group.
@@ -55,21 +54,24 @@ func (s *Store) setGroups(adminID string, user User, wanted []string) step {
 			return err
 		}
 		// Joining comes first, so that an app which admits both the former and the new group keeps its grants.
-		for _, group := range database.Words(wanted).Without(current...) {
-			err := s.Join(group)(ctx, adminID, user)
-			if errors.Is(err, ErrNoGroup) {
-				return problem.Invalid("groups", "error.group_unknown", "group", group)
-			}
-			if err != nil {
-				return err
-			}
+		if err := s.addGroups(adminID, user, database.Words(wanted).Without(current...))(ctx); err != nil {
+			return err
 		}
-		for _, group := range database.Words(current).Without(wanted...) {
-			// A group that has just been deleted needs no leaving.
-			if err := s.Leave(group)(ctx, adminID, user); err != nil && !errors.Is(err, ErrNoGroup) {
-				return err
-			}
+		// One statement, since the rule looks at all of the user's apps after each.
+		return s.recordGroups(adminID, user, activity.GroupLeft, `WITH lost AS (
+			DELETE FROM group_members WHERE user_id = ? AND group_name <> ALL (string_to_array(?, ' ')) RETURNING group_name
+		) SELECT group_name FROM lost ORDER BY 1`, user.ID, database.Words(wanted))(ctx)
+	}
+}
+
+// recordGroups runs a statement that returns the names of groups, and logs each.
+func (s *Store) recordGroups(adminID string, user User, kind activity.Kind, statement string, args ...any) step {
+	return func(ctx context.Context) error {
+		var changed []string
+		err := s.db.With(ctx).Raw(statement, args...).Scan(&changed).Error
+		for i := 0; i < len(changed) && err == nil; i++ {
+			err = s.recordBy(adminID, user, kind, changed[i])(ctx)
 		}
-		return nil
+		return err
 	}
 }

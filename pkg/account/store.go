@@ -91,6 +91,9 @@ func (s *Store) set(user User, values columns) step {
 		if len(values) == 0 {
 			return nil
 		}
+		if hash, _ := values["password_hash"].(string); hash != "" && user.Managed {
+			return ErrManaged
+		}
 		return s.db.With(ctx).Model(&User{}).Where("id = ?", user.ID).Updates(values).Error
 	}
 }

@@ -57,7 +57,7 @@ func (s *Store) AnnounceWayIn(ctx context.Context, user User, proof Proof, kind 
 		return err
 	}
 	switch {
-	case hasFactor:
+	case hasFactor || user.Managed:
 		return s.notify(user, kind, detail)(ctx)
 	case proof == ProofMailbox:
 		// An earlier link in this mailbox would take out what the mailbox has just agreed to.

@@ -45,6 +45,8 @@ type User struct {
 	// Locale is a language tag, or empty. Unless the user chose it, it follows their browser.
 	Locale       string
 	LocaleChosen bool
+	// Managed means that a company's provider made the account, and is its only way in.
+	Managed bool
 	// UpdatedAt is kept by a trigger, and moves only with what apps can learn of the user.
 	UpdatedAt time.Time `gorm:"autoUpdateTime:false"`
 }

@@ -62,6 +62,7 @@ const (
 	AccountDisabled Kind = "account_disabled"
 	AccountEnabled  Kind = "account_enabled"
 	AccountDeleted  Kind = "account_deleted"
+	AccountReleased Kind = "account_released"
 	ResetSent       Kind = "reset_sent"
 	FactorsCleared  Kind = "factors_cleared"
 	MailRetried     Kind = "mail_retried"

@@ -36,4 +36,6 @@ const (
 
 	IdentityLinked   Kind = "identity-linked"
 	IdentityUnlinked Kind = "identity-unlinked"
+	MailboxCheck     Kind = "mailbox-check"
+	ManagedAccount   Kind = "managed-account"
 )

@@ -13,7 +13,7 @@ func (k Kind) priority() int {
 	switch k {
 	case LoginCode, ConfirmationCode:
 		return priorityCode
-	case VerificationRequest, PasswordResetRequest, Verification, PasswordReset, EmailChange, TransferOffer:
+	case VerificationRequest, PasswordResetRequest, Verification, PasswordReset, EmailChange, TransferOffer, MailboxCheck:
 		return priorityLink
 	case Invitation:
 		return priorityBulk

@@ -20,6 +20,7 @@ type userCommands struct {
 	Disable      disableUser            `cmd:"" help:"Shut everyone out of an account."`
 	Enable       enableUser             `cmd:"" help:"Let a disabled account log in again."`
 	ClearFactors clearFactors           `cmd:"" help:"Remove the second factors of someone who has lost them."`
+	Release      releaseUser            `cmd:"" help:"Let an account that a company's provider made have other ways in, such as a password reset."`
 	Import       userfile.ImportCommand `cmd:"" help:"Create accounts from a table or another system's export: all of them, or none."`
 	Export       userfile.ExportCommand `cmd:"" help:"Write all accounts as JSON or CSV."`
 }
@@ -38,6 +39,7 @@ type (
 	disableUser  struct{ accountArgument }
 	enableUser   struct{ accountArgument }
 	clearFactors struct{ accountArgument }
+	releaseUser  struct{ accountArgument }
 )
 
 // add runs create, which returns an account's id, and gives that account its username and role: all of it, or none.
@@ -99,6 +101,10 @@ func (c enableUser) Run(ctx context.Context, db *database.DB) error {
 
 func (c clearFactors) Run(ctx context.Context, db *database.DB) error {
 	return c.intervene(ctx, db, (*account.Store).ClearFactors, "%s has no second factor now, and is told so by mail.")
+}
+
+func (c releaseUser) Run(ctx context.Context, db *database.DB) error {
+	return c.intervene(ctx, db, (*account.Store).Release, "%s may have other ways in than a provider, and can now reset the password.")
 }
 
 func (a accountArgument) intervene(ctx context.Context, db *database.DB, action func(*account.Store, context.Context, string, account.User) error, report string) error {

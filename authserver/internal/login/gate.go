@@ -9,16 +9,19 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
-	"latchkey/pkg/event"
 	"latchkey/pkg/address"
 	"latchkey/pkg/confirm"
 	"latchkey/pkg/database"
+	"latchkey/pkg/event"
 	"latchkey/pkg/factor"
 	"latchkey/pkg/password"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 	"latchkey/pkg/throttle"
 )
+
+// MethodFederated marks a login at another provider, for which RFC 8176 has no name.
+const MethodFederated = "fed"
 
 var errWrongLogin = problem.Unauthorized("", "error.wrong_login")
 
@@ -109,6 +112,8 @@ func (g *Gate) admit(ctx context.Context, proven account.User, methods database.
 			refusal := problem.Unauthorized("email_not_verified", "error.email_not_verified")
 			refusal.Extra = map[string]any{"email": user.Email}
 			return refusal
+		case user.Managed && !methods.Has(MethodFederated):
+			return account.ErrManaged
 		}
 		if unfinished, err = demand(ctx, user, methods); unfinished != nil || err != nil {
 			return err

@@ -69,10 +69,7 @@ func TestGroupsFollowTheProvider(t *testing.T) {
 	lab := fakeprovider.Start(t, "lab", JSON{"type": "gitlab", "groups": JSON{"acme/web": "web"}})
 	s := stack.Start(t, fakeprovider.Setting(t, corp, lab))
 	user := s.NewUser(t)
-	groups := func() (names []string) {
-		assert.NoError(t, s.DB.With(t.Context()).Raw("SELECT group_name FROM group_members WHERE user_id = ? ORDER BY 1", user.ID).Scan(&names).Error)
-		return names
-	}
+	groups := func() []string { return groupsOf(t, s, user.ID) }
 	s.Run(t, "group", "create", "own")
 	s.Run(t, "group", "add", "own", user.Email)
 

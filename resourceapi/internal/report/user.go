@@ -25,6 +25,7 @@ type User struct {
 	Locale          string             `json:"locale"`
 	State           string             `json:"state"`
 	Origin          string             `json:"origin"`
+	Managed         bool               `json:"managed"`
 	TransferTo      *string            `json:"transfer_to"`
 	CreatedAt       time.Time          `json:"created_at"`
 	UpdatedAt       time.Time          `json:"updated_at"`
@@ -66,6 +67,7 @@ func (r Reader) describe(ctx context.Context, accounts []account.User) ([]User, 
 			IsAdmin: u.IsAdmin, Groups: append([]string{}, groups[u.ID]...), Attributes: u.Attributes, ExternalID: u.ExternalID,
 			State: u.State().String(), Origin: u.Origin, TransferTo: u.TransferTo, CreatedAt: u.CreatedAt, UpdatedAt: u.UpdatedAt,
 			EmailVerifiedAt: u.EmailVerifiedAt, TermsAcceptedAt: u.TermsAcceptedAt, DisabledAt: u.DisabledAt, Locale: u.Locale,
+			Managed: u.Managed,
 		}
 	}
 	return users, nil

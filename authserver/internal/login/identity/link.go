@@ -1,6 +1,7 @@
 package identity
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -74,10 +75,13 @@ func (i *Routes) link(w http.ResponseWriter, r *http.Request, actor account.Acto
 		if err := check(ctx, user); err != nil {
 			return err
 		}
-		if err := i.Accounts.LinkIdentity(ctx, user, who.identity()); err != nil {
+		if err := who.requireAdmitted(user.Email); err != nil {
 			return err
 		}
-		return i.Accounts.FollowGroups(ctx, user, who.at.Groups(), who.Groups)
+		if err := i.settleGroups(ctx, user); err != nil {
+			return err
+		}
+		return i.Accounts.LinkIdentity(ctx, user, who.identity())
 	})
 	if err != nil {
 		return err
@@ -85,12 +89,16 @@ func (i *Routes) link(w http.ResponseWriter, r *http.Request, actor account.Acto
 	return httpapi.Message(w, "The account has been linked.")
 }
 
-// confirm checks a body that is nothing but the user's password, or what stands in for it.
+// confirm comes before the user links or unlinks. The body is nothing but their password, or what stands in for it.
 func (i *Routes) confirm(r *http.Request, actor account.Actor) error {
 	var form confirm.Form
 	if err := httpapi.Decode(r, &form); err != nil {
 		return err
 	}
-	_, err := i.Login.Gate.Confirmer.Check(r.Context(), actor, form)
+	user, err := i.Accounts.Current(r.Context(), actor)
+	if err := cmp.Or(err, user.RequireOwnWaysIn()); err != nil {
+		return err
+	}
+	_, err = i.Login.Gate.Confirmer.Check(r.Context(), actor, form)
 	return err
 }

@@ -73,8 +73,8 @@ func (i *Routes) unlink(w http.ResponseWriter, r *http.Request, actor account.Ac
 }
 
 // remove unlinks one of the user's identities, and returns all that they had. It also takes back what that one has
-// given: its sessions other than keep, since it may have been an intruder's, and its groups, which nothing would ever
-// take away again.
+// given: its sessions other than keep, since it may have been an intruder's, and the groups that have no other
+// source.
 func (i *Routes) remove(ctx context.Context, user account.User, id, adminID string, keep account.Actor) ([]account.Identity, error) {
 	all, err := i.identities(ctx, user.ID)
 	if err != nil {
@@ -88,9 +88,9 @@ func (i *Routes) remove(ctx context.Context, user account.User, id, adminID stri
 		if err := i.Accounts.EndLoginsBy(ctx, user, methodOf(p), keep); err != nil {
 			return nil, err
 		}
-		if err := i.Accounts.FollowGroups(ctx, user, p.Groups(), nil); err != nil {
-			return nil, err
-		}
+	}
+	if err := i.settleGroups(ctx, user); err != nil {
+		return nil, err
 	}
 	return all, i.Accounts.UnlinkIdentity(ctx, adminID, user, all[n])
 }
@@ -103,4 +103,19 @@ func (i *Routes) unusable(all []account.Identity) (ids []string) {
 		}
 	}
 	return ids
+}
+
+// settleGroups must come before any change to the user's identities, whose dates it reads.
+func (i *Routes) settleGroups(ctx context.Context, user account.User) error {
+	all, err := i.Accounts.Identities(ctx, user.ID)
+	if err != nil {
+		return err
+	}
+	mapped := map[string][]string{}
+	for _, identity := range all {
+		if p := i.Providers.ForIssuer(identity.Issuer, identity.Provider); p != nil && len(p.Groups()) > 0 {
+			mapped[identity.ID] = p.Groups()
+		}
+	}
+	return i.Accounts.SettleMemberships(ctx, user, mapped)
 }

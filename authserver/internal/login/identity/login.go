@@ -42,8 +42,20 @@ func (i *Routes) logIn(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 
+	if who.owesMailboxProof(known) {
+		// Any other state has its own answer below.
+		if user, err := i.Accounts.Get(ctx, known.UserID); err != nil {
+			return err
+		} else if user.State() == account.Active {
+			return i.askForMailbox(ctx, user, who)
+		}
+	}
+
 	var started login.Started
 	err = i.Accounts.Change(ctx, known.UserID, func(ctx context.Context, user account.User) (err error) {
+		if err := i.settleGroups(ctx, user); err != nil {
+			return err
+		}
 		// An unlinking or a transfer may have come between the lookup and the lock.
 		if err := i.Accounts.UseIdentity(ctx, user, who.identity()); err != nil {
 			return err
@@ -51,6 +63,9 @@ func (i *Routes) logIn(w http.ResponseWriter, r *http.Request) error {
 		if user.State() == account.Unverified {
 			// Only an import makes such an account.
 			return i.offer(signUpRequired(who), newTicket(who, user.Email))
+		}
+		if user.State() == account.Active && who.owesMailboxProof(known) {
+			return errStale
 		}
 		started, err = i.admit(ctx, user, who)
 		return err
@@ -76,6 +91,8 @@ func (i *Routes) receiveStranger(ctx context.Context, who person) error {
 	pass := newTicket(who, who.Email)
 	prepared := holder.ID != "" && holder.Origin != "signup"
 	switch {
+	case holder.FirstVerifiedAt != nil && holder.Managed:
+		return account.ErrManaged
 	case holder.FirstVerifiedAt != nil:
 		return i.offer(linkRequired(who), pass)
 	case i.createsAccounts(who) || prepared:

@@ -11,9 +11,6 @@ import (
 	"latchkey/pkg/database"
 )
 
-// methodFederated marks a login at another provider, for which RFC 8176 has no name.
-const methodFederated = "fed"
-
 // methodOf names the provider in amr. The prefix keeps an id such as "mfa" from meaning anything.
 func methodOf(p *provider.Provider) string { return "idp:" + p.ID }
 
@@ -24,7 +21,7 @@ type person struct {
 }
 
 func (p person) identity() account.Identity {
-	return account.Identity{Issuer: p.Issuer, Subject: p.Subject, Provider: p.at.Name, Email: p.Email}
+	return account.Identity{Issuer: p.Issuer, Subject: p.Subject, Provider: p.at.Name, Email: p.Email, Groups: p.Groups}
 }
 
 // suggestedName is empty unless the provider has given one that we would accept.
@@ -40,8 +37,5 @@ func usableName(text string) string {
 // admit logs who in to the account that has their identity. Call it under that account's lock. A provider's own
 // second factor does not count: we cannot tell what it was.
 func (i *Routes) admit(ctx context.Context, user account.User, who person) (login.Started, error) {
-	if err := i.Accounts.FollowGroups(ctx, user, who.at.Groups(), who.Groups); err != nil {
-		return login.Started{}, err
-	}
-	return i.Login.Start(ctx, user, database.Words{methodFederated, methodOf(who.at)})
+	return i.Login.Start(ctx, user, database.Words{login.MethodFederated, methodOf(who.at)})
 }

@@ -1,6 +1,7 @@
 package identity
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -36,7 +37,7 @@ func (i *Routes) signUp(w http.ResponseWriter, r *http.Request) error {
 	if err := i.mailVerification(ctx, who, newcomer); err != nil {
 		return err
 	}
-	return i.offer(problem.Unauthorized("verification_sent", "error.provider_verification_sent"), pass)
+	return i.offer(verificationSent(), pass)
 }
 
 // readSignUp returns the ticket with what its holder has filled in. An address that the provider vouches for stays.
@@ -51,8 +52,8 @@ func (i *Routes) readSignUp(r *http.Request) (pass ticket, who person, err error
 	if err := httpapi.Decode(r, &form); err != nil {
 		return pass, who, err
 	}
-	if pass, who, err = i.openTicket(form.Ticket); err != nil {
-		return pass, who, err
+	if pass, who, err = i.openTicket(form.Ticket); err != nil || pass.Returning {
+		return pass, who, cmp.Or(err, error(errStale))
 	}
 	faults := problem.Fields{}
 	pass.Name, err = account.CleanName(form.Name)
@@ -63,6 +64,9 @@ func (i *Routes) readSignUp(r *http.Request) (pass ticket, who person, err error
 		email, err := address.Parse(form.Email)
 		faults.Check("email", err)
 		pass.Address = email.String()
+		if err == nil && who.requireAdmitted(pass.Address) != nil {
+			faults.Add("email", "error.provider_address_outside")
+		}
 	}
 	account.CheckTerms(faults, form.Terms)
 	pass.Agreed = form.Terms
@@ -71,12 +75,12 @@ func (i *Routes) readSignUp(r *http.Request) (pass ticket, who person, err error
 
 func (t ticket) newcomer(who person) (account.Newcomer, error) {
 	email, err := address.Parse(t.Address)
-	if err != nil || !t.Agreed {
+	if err != nil || (!t.Agreed && !t.Returning) {
 		return account.Newcomer{}, errStale
 	}
 	return account.Newcomer{
 		Name: t.Name, GivenName: usableName(who.GivenName), FamilyName: usableName(who.FamilyName),
-		Locale: t.Locale, Email: email, Identity: who.identity(),
+		Locale: t.Locale, Email: email, Identity: who.identity(), Managed: who.at.Manages(),
 	}, nil
 }
 
@@ -87,7 +91,8 @@ func (i *Routes) mailVerification(ctx context.Context, who person, newcomer acco
 		return err
 	}
 	if i.createsAccounts(who) {
-		if err := i.Accounts.Register(ctx, newcomer.Name, newcomer.Email, "", newcomer.Locale); err != nil {
+		// While registration is closed, the link must not open an account without the provider.
+		if err := i.Accounts.RegisterUnverified(ctx, newcomer, newcomer.Managed && !i.RegistrationOpen); err != nil {
 			return err
 		}
 	}
@@ -115,7 +120,11 @@ func (i *Routes) verify(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return i.enter(w, r, pass, who, func(ctx context.Context) (account.User, error) {
-		if err := i.Accounts.VerifyNewcomer(ctx, found, newcomer); err != nil {
+		spend := i.Accounts.VerifyNewcomer
+		if pass.Returning {
+			spend = i.proveMailbox
+		}
+		if err := spend(ctx, found, newcomer); err != nil {
 			return account.User{}, err
 		}
 		return i.Accounts.Get(ctx, found.UserID)

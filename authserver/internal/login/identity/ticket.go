@@ -13,6 +13,8 @@ type ticket struct {
 	Address, Name, Locale string
 	// Agreed is set once its holder has agreed to the terms.
 	Agreed bool
+	// Returning means that the identity has an account, and only owes the proof of its mailbox.
+	Returning bool
 }
 
 func newTicket(who person, address string) ticket {
@@ -30,6 +32,7 @@ func (i *Routes) offer(next *problem.Problem, pass ticket) error {
 	}
 	next.Extra = map[string]any{
 		"ticket": sealed, "provider": pass.Provider, "name": pass.Name, "email": pass.Address, "email_verified": pass.vouched(),
+		"provider_only": pass.Returning || i.Providers.Get(pass.Provider).Manages(),
 	}
 	return next
 }

@@ -124,8 +124,18 @@ func (e entry) provider(folder string, client *http.Client) (*Provider, error) {
 	built, err := kind.build(e)
 	return &Provider{
 		Offer:   Offer{ID: e.ID, Type: e.Type, Name: name, CreatesAccounts: e.CreateAccounts},
+		company: e.Domains != nil || e.Tenants != nil, personal: e.isPersonal(),
 		domains: e.Domains, groups: e.Groups, clientSecret: e.ClientSecret, client: client, upstream: built,
 	}, err
+}
+
+// isPersonal reports whether users keep their accounts at the provider, and the addresses in them, when they leave their
+// company. The presets for Google and Microsoft tell such an account by its claims.
+func (e entry) isPersonal() bool {
+	public := func(kind string) bool {
+		return e.Type == kind || (e.Type == "oidc" && sameIssuer(e.Issuer, presets[kind].issuer))
+	}
+	return public("github") || public("gitlab") || public("apple") || (e.Type == "oidc" && public("google"))
 }
 
 func (e entry) check() error {

@@ -44,6 +44,7 @@ func TestAFaultyFileNamesTheCure(t *testing.T) {
 		one(secret + `"type": "oidc", "issuer": "https://id.example/.well-known/x"`): "must end before",
 		one(secret + `"type": "gitlab", "groups": {"a": "two words"}`):               `maps "a" to "two words"`,
 		one(secret + `"type": "microsoft", "tenants": ["contoso.example"]`):          "GUID",
+		one(secret + `"type": "microsoft", "groups": {"a": "b"}`):                    `needs "tenants"`,
 		one(`"type": "github", "client_secret_file": "missing"`):                     "missing",
 		one(apple + `"private_key_file": "secret"`):                                  "is not the .p8 file",
 		one(apple + secret + `"private_key_file": "secret"`):                         "leave the client secret out",

@@ -16,6 +16,8 @@ const (
 	// anyTenant stands in the issuer of the endpoints that all tenants share.
 	anyTenant        = "{tenantid}"
 	microsoftVersion = "/v2.0"
+	// personalTenant holds all personal accounts.
+	personalTenant = "9188040d-6c67-4c5b-b112-36a304b66dad"
 )
 
 // microsoft has an issuer for each tenant, which is an organisation or, for one id, all personal accounts.
@@ -34,6 +36,9 @@ func newMicrosoft(e entry) (upstream, error) {
 			return nil, fmt.Errorf(`"tenants" has %q: give each tenant's id, which is a GUID, or leave "tenants" out to admit all`, tenant)
 		}
 		m.tenants = append(m.tenants, id.String())
+	}
+	if len(e.Groups) > 0 && len(m.tenants) == 0 {
+		return nil, errors.New(`"groups" needs "tenants": anyone can set up a tenant, and give themselves any group or role there`)
 	}
 	authority := "common"
 	if len(m.tenants) == 1 {
@@ -73,7 +78,18 @@ func (m *microsoft) identifyInTenant(discovered string, token claims, _ url.Valu
 	// A tenant's admin can give a user any address. Only this claim says that the tenant owns its domain.
 	token["email_verified"] = token.flag("xms_edov")
 	profile := token.profile(issuer)
+	if isPersonalAtMicrosoft(token) && !slices.Contains([]string{"outlook.com", "hotmail.com", "live.com", "msn.com"}, profile.domain) {
+		// Microsoft saw this address once. It may have changed hands since.
+		profile.Verified, profile.domain = false, ""
+	}
 	// Unlike sub, it is the same for every app, so it outlives a new registration and matches an import.
 	profile.Subject = strings.ToLower(token.text("oid"))
 	return profile, nil
+}
+
+// isPersonalAtMicrosoft also finds a tenant's guests, whose claim idp is their home: another tenant's URL, or a word
+// such as "live.com", "google.com" or "mail".
+func isPersonalAtMicrosoft(token claims) bool {
+	home := token.text("idp")
+	return token.text("tid") == personalTenant || strings.Contains(home, personalTenant) || (home != "" && !strings.Contains(home, "://"))
 }

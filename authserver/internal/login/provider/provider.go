@@ -91,11 +91,12 @@ var errNotAdmitted = errors.New("the user is outside the provider's limits")
 type Provider struct {
 	Offer
 
-	domains      []string
-	groups       map[string]string
-	clientSecret string
-	client       *http.Client
-	upstream     upstream
+	company, personal bool
+	domains           []string
+	groups            map[string]string
+	clientSecret      string
+	client            *http.Client
+	upstream          upstream
 }
 
 // List is the providers, in the order of their buttons.
@@ -156,6 +157,23 @@ func (p *Provider) mapGroups(has func(theirs string) bool) (ours []string) {
 	return slices.Compact(ours)
 }
 
+// Manages reports whether the provider is a company's, and so the only way in to the accounts that it makes.
+func (p *Provider) Manages() bool { return p.company }
+
+// Admits reports whether an address is within the provider's domains.
+func (p *Provider) Admits(email string) bool {
+	parsed, err := address.Parse(email)
+	return len(p.domains) == 0 || (err == nil && slices.Contains(p.domains, domainOf(parsed)))
+}
+
+// NeedsMailbox reports whether only a mail can prove that a user still has an address in the provider's domains.
+func (p *Provider) NeedsMailbox() bool { return p.personal && len(p.domains) > 0 }
+
+// ErrNotAllowed is the answer for someone whom the provider's limits keep out.
+func (p *Provider) ErrNotAllowed() error {
+	return problem.New(http.StatusForbidden, "provider_not_allowed", "error.provider_not_allowed", "provider", p.Name)
+}
+
 // AuthURL returns where to send the browser.
 func (p *Provider) AuthURL(ctx context.Context, attempt Attempt) (string, error) {
 	ctx, cancel := p.bound(ctx)
@@ -183,11 +201,12 @@ func (p *Provider) Redeem(ctx context.Context, attempt Attempt, answer url.Value
 		err = p.check(profile)
 	}
 	if errors.Is(err, errNotAdmitted) {
-		return Profile{}, problem.New(http.StatusForbidden, "provider_not_allowed", "error.provider_not_allowed", "provider", p.Name)
+		return Profile{}, p.ErrNotAllowed()
 	}
 	if err != nil {
 		return Profile{}, p.failed(ctx, err, attempt, answer.Get("code"))
 	}
+	profile.Verified = profile.Verified && !p.NeedsMailbox()
 	profile.Groups = p.mapGroups(func(theirs string) bool { return slices.Contains(profile.Groups, theirs) })
 	return profile, nil
 }

@@ -25,9 +25,10 @@ func (c *Courier) mintCode(ctx context.Context, mail *outbox.Mail) (string, erro
 		return "", errNothingToSend
 	case err != nil:
 		return "", err
-	case user.State() == account.Active:
+	case user.State() == account.Active && (!user.Managed || mail.Kind != outbox.LoginCode):
 	case mail.Kind == outbox.LoginCode:
 		// No code would let them in. The verification link does, and settles what an unverified account may keep.
+		// A managed account is told how it logs in.
 		mail.Kind, mail.Detail = outbox.VerificationRequest, ""
 		return "", nil
 	default:

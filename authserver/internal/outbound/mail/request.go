@@ -53,14 +53,17 @@ func (c *Courier) resolveRequest(ctx context.Context, mail *outbox.Mail) error {
 
 func (c *Courier) chooseKind(ctx context.Context, mail *outbox.Mail, user account.User) error {
 	switch {
-	case mail.Kind == outbox.PasswordResetRequest:
+	case mail.Kind == outbox.PasswordResetRequest && !user.Managed:
 		mail.Kind = outbox.PasswordReset
 		return c.attachLink(ctx, mail, user, account.PurposeReset)
 	case user.State() != account.Active:
 		mail.Kind = outbox.Verification
 		return c.attachLink(ctx, mail, user, account.PurposeVerify)
+	case user.Managed:
+		mail.Kind = outbox.ManagedAccount
+	default:
+		mail.Kind = outbox.AlreadyRegistered
 	}
-	mail.Kind = outbox.AlreadyRegistered
 	err := c.limiter.Attempts(string(mail.Kind)).RequestFromAnywhere(ctx, user.ID, floodWindow)
 	if _, throttled := errors.AsType[*problem.Problem](err); throttled {
 		return errNothingToSend

@@ -34,6 +34,7 @@ export const kinds: Record<string, [titleKey: string, icon: Component]> = {
   recovery_code_used: ['event.recovery_code_used', KeyRound],
   identity_linked: ['providers.event_linked', KeyRound],
   way_in_undone: ['way_in.event_undone', KeyRound],
+  account_released: ['providers.event_released', KeyRound],
   identity_unlinked: ['providers.event_unlinked', KeyRound],
   data_downloaded: ['event.data_downloaded', UserRound],
   consent_given: ['event.consent_given', Blocks],

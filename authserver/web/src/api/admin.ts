@@ -27,6 +27,8 @@ export interface Account extends User, Names {
   external_id: string | null
   state: 'unverified' | 'active' | 'transfer_pending' | 'disabled'
   origin: 'signup' | 'invitation' | 'import' | 'admin'
+  /** A company's provider made the account, and is its only way in. */
+  managed: boolean
   transfer_to: string | null
   created_at: string
   email_verified_at: string | null

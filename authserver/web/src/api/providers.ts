@@ -22,6 +22,7 @@ export type Ticket = {
   name: string
   email: string
   email_verified: boolean
+  provider_only: boolean
 }
 
 export interface Identity {

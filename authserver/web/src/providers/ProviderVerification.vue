@@ -43,7 +43,7 @@ usePageFocus(offered)
     <UiForm :request>
       <UiSubmit wide>{{ t('providers.verify_submit') }}</UiSubmit>
     </UiForm>
-    <template #footer>
+    <template v-if="!waiting?.provider_only" #footer>
       <button class="link" @click="offered = false">{{ t('providers.choose_password') }}</button>
     </template>
   </VisitorCard>

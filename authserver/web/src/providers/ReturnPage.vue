@@ -1,7 +1,7 @@
 <script setup lang="ts">
-// Where a provider's callback leads. It passes the answer on, and stays only to say what went wrong.
-import { LoaderCircle, Unplug } from '@lucide/vue'
-import { computed } from 'vue'
+// Where a provider's callback leads. It passes the answer on, and stays only to say what went wrong, or that a mail is on its way.
+import { LoaderCircle, MailCheck, Unplug } from '@lucide/vue'
+import { computed, ref } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import { Failure, toFailure } from '@/api/failure'
 import { finishLink, logInWithProvider, type Arrival } from '@/api/providers'
@@ -9,7 +9,8 @@ import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { useLoad } from '@/responses/useRequest'
 import { usePageFocus } from '@/router/pageFocus'
-import { onward } from '@/session/destination'
+import { keepDestination, onward } from '@/session/destination'
+import LoggedInElsewhere from '@/session/LoggedInElsewhere.vue'
 import { useSession } from '@/session/useSession'
 import { toast } from '@/ui/toasts'
 import UiButton from '@/ui/UiButton.vue'
@@ -24,6 +25,7 @@ const session = useSession()
 const brought = new URLSearchParams(location.hash.slice(1))
 const trip = endTrip(brought.get('state') ?? '')
 const linking = trip?.purpose === 'link'
+const mailedTo = ref('')
 
 async function logIn(arrival: Arrival) {
   try {
@@ -36,6 +38,10 @@ async function logIn(arrival: Arrival) {
     } else if (failure.body.status === 'link_required') {
       keepTicket(ticket, 'login')
       await router.replace(onward(route, '/login', ticket.email))
+    } else if (failure.body.status === 'verification_sent') {
+      keepTicket(ticket, 'mail')
+      keepDestination(ticket.email, route)
+      mailedTo.value = ticket.email
     } else throw failure
   }
 }
@@ -52,7 +58,7 @@ const request = useLoad(async () => {
 })
 const failed = computed(() => request.failure !== undefined)
 
-usePageFocus(failed)
+usePageFocus(() => [failed.value, mailedTo.value])
 </script>
 
 <template>
@@ -70,6 +76,13 @@ usePageFocus(failed)
     >
       {{ linking ? t('providers.back_to_security') : t('common.back_to_login') }}
     </UiButton>
+  </VisitorCard>
+  <VisitorCard v-else-if="mailedTo" :title="t('providers.inbox')" :icon="MailCheck" class="wrap-anywhere">
+    <template #lead>{{ t('providers.inbox_lead', { email: mailedTo }) }}</template>
+    <LoggedInElsewhere />
+    <UiButton :to="onward(route, '/login')" size="large" class="w-full">{{
+      t('common.back_to_login')
+    }}</UiButton>
   </VisitorCard>
   <VisitorCard v-else :title="t('providers.returning')">
     <LoaderCircle class="mx-auto size-6 text-muted motion-safe:animate-spin" />

@@ -12,8 +12,8 @@ const storage = stored('ticket')
 const lifetime = 55 * 60 * 1000 // a ticket lasts an hour, and some of that has passed
 
 export function ticketIn({ body }: Failure): Ticket {
-  const { ticket, provider, name, email, email_verified } = body as unknown as Ticket
-  return { ticket, provider, name, email, email_verified }
+  const { ticket, provider, name, email, email_verified, provider_only } = body as unknown as Ticket
+  return { ticket, provider, name, email, email_verified, provider_only }
 }
 
 export function keepTicket(ticket: Ticket, awaits: Waiting['awaits']) {

@@ -74,6 +74,8 @@ func TestEveryKind(t *testing.T) {
 		"factor-removed":          {"removed other@example.net", []string{reset}},
 		"identity-linked":         {"at other@example.net can now", []string{signedLink}},
 		"identity-unlinked":       {"at other@example.net can no longer", []string{reset}},
+		"mailbox-check":           {"with other@example.net", []string{signedLink}},
+		"managed-account":         {"has no password", []string{login}},
 		"factors-cleared":         {"An administrator removed", []string{login}},
 		"email-change-undone":     {"has undone the change", nil},
 		"recovery-code-used":      {"Codes left: 0", []string{"https://id.example.com/dashboard/security", reset}},

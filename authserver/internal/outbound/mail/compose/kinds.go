@@ -92,6 +92,11 @@ func (s Sender) letter(m Mail) (letter, error) {
 			paragraph(t("mail.identity_linked.text", "provider", detail)))...)
 	case "identity-unlinked":
 		l.write(t("mail.identity_unlinked.subject"), paragraph(t("mail.identity_unlinked.text", "provider", detail)), ifNotYou, reset)
+	case "mailbox-check":
+		l.write(t("mail.mailbox_check.subject"), paragraph(t("mail.mailbox_check.text", "provider", detail)),
+			button(t("mail.log_in"), m.Link), aboutLink("mail.not_asked"))
+	case "managed-account":
+		l.write(t("mail.managed.subject"), paragraph(t("error.account_managed")), logIn, note(t("mail.registered.note")))
 	case "factors-cleared":
 		l.write(t("mail.factors_cleared.subject"), paragraph(t("mail.factors_cleared.text")),
 			logIn, note(t("mail.factors_cleared.note")))

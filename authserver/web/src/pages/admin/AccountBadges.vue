@@ -8,6 +8,7 @@ defineProps<{ account: Account }>()
 
 <template>
   <UiBadge v-if="account.is_admin" tone="info">{{ t('common.admin') }}</UiBadge>
+  <UiBadge v-if="account.managed">{{ t('providers.managed') }}</UiBadge>
   <UiBadge v-if="account.state === 'disabled'" tone="danger">{{ t('accounts.disabled') }}</UiBadge>
   <UiBadge v-else-if="account.state === 'transfer_pending'" tone="warning">{{
     t('accounts.in_transfer')

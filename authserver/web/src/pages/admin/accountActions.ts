@@ -21,7 +21,7 @@ export function accountActions({ user, factors }: AccountDetails, own: boolean) 
       offered: !disabled && !invited,
       title: t('common.password'),
       label: t('reset.request_submit'),
-      effect: t('actions.reset_effect'),
+      effect: user.managed ? t('providers.release_effect') : t('actions.reset_effect'),
       report: t('actions.reset_sent'),
       run: act('send-reset'),
     },

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import UnlessManaged from '@/providers/UnlessManaged.vue'
 import DataSection from './DataSection.vue'
 import DeleteSection from './DeleteSection.vue'
 import TransferSection from './TransferSection.vue'
@@ -6,6 +7,6 @@ import TransferSection from './TransferSection.vue'
 
 <template>
   <DataSection />
-  <TransferSection />
+  <UnlessManaged><TransferSection /></UnlessManaged>
   <DeleteSection />
 </template>

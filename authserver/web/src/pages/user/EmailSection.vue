@@ -17,7 +17,10 @@ const email = ref('')
 </script>
 
 <template>
-  <UiSection :title="t('address.title')" :description="t('address.lead')">
+  <UiSection
+    :title="t('address.title')"
+    :description="profile.user.managed ? t('providers.address_managed') : t('address.lead')"
+  >
     <p class="flex flex-wrap items-center gap-x-2.5 gap-y-1 font-medium">
       <span class="wrap-anywhere">{{ profile.user.email }}</span>
       <UiBadge tone="success"><Check />{{ t('address.verified') }}</UiBadge>
@@ -29,7 +32,7 @@ const email = ref('')
         ></UiText
       >
     </UiAlert>
-    <div class="mt-4 flex flex-wrap gap-2">
+    <div v-if="!profile.user.managed" class="mt-4 flex flex-wrap gap-2">
       <PasswordConfirmButton
         :label="t('address.change')"
         :title="t('address.change_title')"

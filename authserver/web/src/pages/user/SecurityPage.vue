@@ -1,12 +1,22 @@
 <script setup lang="ts">
 import { config } from '@/config'
 import FactorSections from '@/factors/FactorSections.vue'
+import { t } from '@/language/texts'
 import IdentitySection from '@/providers/IdentitySection.vue'
+import UnlessManaged from '@/providers/UnlessManaged.vue'
+import UiSection from '@/ui/UiSection.vue'
 import PasswordSection from './PasswordSection.vue'
 </script>
 
 <template>
-  <PasswordSection />
+  <UnlessManaged>
+    <PasswordSection />
+    <template #managed>
+      <UiSection :title="t('common.password')"
+        ><p>{{ t('error.account_managed') }}</p></UiSection
+      >
+    </template>
+  </UnlessManaged>
   <FactorSections />
-  <IdentitySection v-if="config.providers.length > 0" />
+  <UnlessManaged v-if="config.providers.length > 0"><IdentitySection /></UnlessManaged>
 </template>

@@ -1,0 +1,36 @@
+package account
+
+import (
+	"context"
+
+	"latchkey/pkg/outbox"
+)
+
+// CheckMailbox mails an Active account the link that ProveMailbox spends. It is good for nothing else.
+func (s *Store) CheckMailbox(ctx context.Context, userID, providerName string) error {
+	return s.Change(ctx, userID, func(ctx context.Context, user User) error {
+		if user.State() != Active {
+			return ErrNotFound
+		}
+		return s.mailLink(user, PurposeVerify, outbox.Mail{Kind: outbox.MailboxCheck, Recipient: user.Email, Detail: providerName})(ctx)
+	})
+}
+
+// ProveMailbox notes a login by identity, whose holder has also opened link. It needs the account's lock.
+func (s *Store) ProveMailbox(ctx context.Context, user User, link Link, identity Identity) error {
+	spent := s.db.With(ctx).Exec("DELETE FROM links WHERE id = ? AND user_id = ? AND expires_at > now()", link.ID, user.ID)
+	if spent.Error != nil {
+		return spent.Error
+	}
+	if spent.RowsAffected == 0 {
+		return ErrBadLink
+	}
+	if err := s.UseIdentity(ctx, user, identity); err != nil {
+		return err
+	}
+	return s.noteMailboxProof(identity)(ctx)
+}
+
+func (s *Store) noteMailboxProof(identity Identity) step {
+	return s.exec("UPDATE identities SET mailbox_proved_at = now() WHERE issuer = ? AND subject = ?", identity.Issuer, identity.Subject)
+}
