@@ -136,7 +136,12 @@ func lifeOfAnAccount(t *testing.T, s *stack.Stack, app, device stack.Client) {
 
 	authenticator, browser := user.EnrolTOTP(t), s.Visitor()
 	browser.LoginMFA(t, browser.Login(t, user.Email, stack.Password).MFAToken(t), authenticator.Code(t, 1)).Expect(t, http.StatusOK)
-	addPasskey(t, s, user).logIn(t, s)
+	holder := user
+	if s.OtherRelease {
+		// The release of schema 20 has another way to confirm an account's second factor.
+		holder = s.NewUser(t)
+	}
+	addPasskey(t, s, holder).logIn(t, s)
 
 	heir := stack.NewAddress()
 	user.Post(t, s.API+"/user-transfer-account", JSON{"email": heir, "password": stack.Password}).Expect(t, http.StatusOK)
