@@ -62,8 +62,8 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 			_ = control.SetReadDeadline(start.Add(timeout))
 			_ = control.SetWriteDeadline(start.Add(timeout + requestTimeout))
 		}
-		ctx := &lazyDeadline{parent: caller.NewContext(d.Signals.Begin(r), from), at: start.Add(timeout)}
-		defer ctx.end()
+		ctx, cancel := context.WithDeadline(caller.NewContext(d.Signals.Begin(r), from), start.Add(timeout))
+		defer cancel()
 		r = r.WithContext(d.withLanguage(ctx, r))
 
 		header := w.Header()

@@ -48,15 +48,11 @@ func JSON(w http.ResponseWriter, status int, body any) error {
 	if err := json.NewEncoder(encoded).Encode(body); err != nil {
 		return err
 	}
-	send(w, status, encoded)
-	return nil
-}
-
-func send(w http.ResponseWriter, status int, encoded *bytes.Buffer) {
 	w.Header()["Content-Type"] = jsonType
 	w.WriteHeader(status)
 	// A failed write means that the caller has gone.
 	_, _ = w.Write(encoded.Bytes())
+	return nil
 }
 
 // Message answers 200 with a sentence for the user.

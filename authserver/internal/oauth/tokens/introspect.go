@@ -13,6 +13,30 @@ import (
 	"latchkey/pkg/problem"
 )
 
+// active is the answer about a token that counts.
+type active struct {
+	Active       bool       `json:"active"`
+	TokenType    string     `json:"token_type,omitzero"`
+	Use          string     `json:"token_use"`
+	Issuer       string     `json:"iss"`
+	Subject      string     `json:"sub,omitzero"`
+	Audience     []string   `json:"aud,omitzero"`
+	ClientID     string     `json:"client_id"`
+	Scope        string     `json:"scope,omitzero"`
+	IssuedAt     int64      `json:"iat"`
+	ExpiresAt    int64      `json:"exp"`
+	SessionID    string     `json:"sid,omitzero"`
+	GrantID      string     `json:"grant_id,omitzero"`
+	AuthTime     int64      `json:"auth_time,omitzero"`
+	ACR          string     `json:"acr,omitzero"`
+	Groups       []string   `json:"groups,omitzero"`
+	Act          *grant.Act `json:"act,omitzero"`
+	Proved       bool       `json:"dpop_verified,omitzero"`
+	Confirmation struct {
+		Thumbprint string `json:"jkt"`
+	} `json:"cnf,omitzero"`
+}
+
 // inactive is the answer about a token that does not count. ProofFault is for an API that has passed on a bad DPoP proof.
 type inactive struct {
 	Active     bool   `json:"active"`
@@ -67,34 +91,19 @@ func (e *Endpoints) describe(w http.ResponseWriter, c *client.Client, token *pre
 		subject = token.ClientID
 	}
 
-	answer := httpapi.NewObject()
-	answer.Flag("active", true)
-	answer.Text("token_type", tokenType)
-	answer.Text("token_use", use)
-	answer.Text("iss", e.Issuer)
-	answer.Text("sub", subject)
+	answer := active{
+		Active: true, TokenType: tokenType, Use: use, Issuer: e.Issuer, Subject: subject, ClientID: token.Holder(), Scope: token.Scopes.String(),
+		IssuedAt: token.IssuedAt.Unix(), ExpiresAt: token.ExpiresAt.Unix(), SessionID: token.SessionID, GrantID: token.GrantID,
+		AuthTime: token.AuthTime, Groups: token.Groups, Act: grant.ActOf(token.Actors), Proved: proved,
+	}
 	if len(token.Audience) > 0 {
-		answer.List("aud", e.Access.PublicAudience(token.Audience))
+		answer.Audience = e.Access.PublicAudience(token.Audience)
 	}
-	answer.Text("client_id", token.Holder())
-	answer.Text("scope", token.Scopes.String())
-	answer.Number("iat", token.IssuedAt.Unix())
-	answer.Number("exp", token.ExpiresAt.Unix())
-	answer.Text("sid", token.SessionID)
-	answer.Text("grant_id", token.GrantID)
 	if token.AuthTime != 0 {
-		answer.Number("auth_time", token.AuthTime)
-		answer.Text("acr", claims.ACR(token.MultiFactor))
+		answer.ACR = claims.ACR(token.MultiFactor)
 	}
-	answer.List("groups", token.Groups)
-	if len(token.Actors) > 0 {
-		answer.Value("act", grant.ActOf(token.Actors))
-	}
-	if token.Key != "" {
-		answer.Value("cnf", map[string]string{"jkt": token.Key})
-	}
-	answer.Flag("dpop_verified", proved)
-	return answer.Send(w)
+	answer.Confirmation.Thumbprint = token.Key
+	return httpapi.JSON(w, http.StatusOK, &answer)
 }
 
 // checkProof does the checks of RFC 9449 for an API, which then needs neither a JWT library nor a record of proofs.
