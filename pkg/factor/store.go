@@ -46,7 +46,7 @@ type Store struct {
 func NewStore(db *database.DB, accounts *account.Store, mail *outbox.Outbox, config settings.Shared) *Store {
 	return &Store{
 		db: db, accounts: accounts, outbox: mail, limits: config.Limits, productName: config.ProductName,
-		sealing: sealingKeys(config.FactorSecrets), challenges: secret.NewKeyring(config.FactorSecrets, "passkey challenges"),
+		sealing: TOTPKeyring(config.FactorSecrets), challenges: secret.NewKeyring(config.FactorSecrets, "passkey challenges"),
 		party: newRelyingParty(config),
 	}
 }

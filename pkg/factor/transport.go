@@ -9,7 +9,9 @@ import (
 )
 
 // TOTPKeyring returns what seals the rows of totp_secrets, for an import or export. The label is the user's id.
-func TOTPKeyring(factorSecrets []string) secret.Keyring { return sealingKeys(factorSecrets) }
+func TOTPKeyring(factorSecrets []string) secret.Keyring {
+	return secret.NewKeyring(factorSecrets, "TOTP secrets")
+}
 
 var totpEncoding = base32.StdEncoding.WithPadding(base32.NoPadding)
 

@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/url"
 	"slices"
 
@@ -34,13 +35,25 @@ func recordOf(config settings.Shared) record {
 	return record{secret.NewKeyring(config.FactorSecrets, "fingerprints").DeriveAll("", fingerprintLength), site.Hostname()}
 }
 
-// UnderFactorSecret returns the columns that last and that the factor secret encrypts.
-func UnderFactorSecret(secrets []string) []sealed.Column {
+// underFactorSecret returns the columns that last and that the factor secret encrypts.
+func underFactorSecret(secrets []string) []sealed.Column {
 	return []sealed.Column{
 		{Table: "totp_secrets", Label: "user_id", Name: "sealed_secret", Keys: factor.TOTPKeyring(secrets)},
 		{Table: "undo_snapshots", Label: "user_id", Name: "sealed_totp", Keys: factor.TOTPKeyring(secrets)},
 		{Table: "signer_keys", Label: "id", Name: "sealed_key", Keys: signerkey.Keyring(secrets)},
 	}
+}
+
+// Reseal moves what is sealed under a later factor secret to the first, and logs when the later ones can be dropped.
+func Reseal(ctx context.Context, db *database.DB, factorSecrets []string) error {
+	if len(factorSecrets) < 2 {
+		return nil
+	}
+	tally, err := sealed.Reseal(ctx, db, underFactorSecret(factorSecrets)...)
+	if err == nil {
+		slog.InfoContext(ctx, "TOTP secrets are under the first factor secret", "resealed", tally.Stale, "unreadable", tally.Unreadable)
+	}
+	return err
 }
 
 // Record stores authserver's settings, unless that would lose data and the operator has not accepted it.
@@ -87,7 +100,7 @@ func checkFactorSecrets(ctx context.Context, db *database.DB, config settings.Sh
 	if (!first && len(dropped) == 0) || slices.Contains(config.AcceptChange, change) {
 		return nil
 	}
-	tally, err := sealed.Count(ctx, db, UnderFactorSecret(config.FactorSecrets)...)
+	tally, err := sealed.Count(ctx, db, underFactorSecret(config.FactorSecrets)...)
 	if err != nil {
 		return err
 	}

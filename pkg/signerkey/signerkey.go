@@ -17,7 +17,7 @@ func Keyring(factorSecrets []string) secret.Keyring {
 	return secret.NewKeyring(factorSecrets, "Firebase signer keys")
 }
 
-// Store reads and maintains the keys. An import writes them.
+// Store reads the keys. An import writes them.
 type Store struct {
 	db      *database.DB
 	sealing secret.Keyring
@@ -39,24 +39,4 @@ func (s Store) Open(ctx context.Context, id string) ([]byte, error) {
 		return nil, fmt.Errorf("open a Firebase signer key with LATCHKEY_FACTOR_SECRET: %w", err)
 	}
 	return key, nil
-}
-
-// Reseal encrypts under the first factor secret every key that only a later one opens.
-func (s Store) Reseal(ctx context.Context) error {
-	var rows []struct {
-		ID        string
-		SealedKey []byte
-	}
-	if err := s.db.With(ctx).Raw("SELECT id, sealed_key FROM signer_keys").Scan(&rows).Error; err != nil {
-		return err
-	}
-	for _, row := range rows {
-		// Open reports an unreadable key when a login needs it.
-		if key, stale, _ := s.sealing.Open(row.SealedKey, row.ID); stale {
-			if err := s.db.With(ctx).Exec("UPDATE signer_keys SET sealed_key = ? WHERE id = ?", s.sealing.Seal(key, row.ID), row.ID).Error; err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }

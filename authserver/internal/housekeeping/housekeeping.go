@@ -12,8 +12,7 @@ import (
 	"latchkey/authserver/internal/oauth/refusal"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
-	"latchkey/pkg/factor"
-	"latchkey/pkg/signerkey"
+	"latchkey/pkg/installation"
 )
 
 const (
@@ -84,8 +83,7 @@ func Sweep(ctx context.Context, db *database.DB, config *config.Config) (err err
 			err = errors.Join(err, fmt.Errorf("%s: %w", rule.table, failure))
 		}
 	}
-	return errors.Join(err, db.With(ctx).Exec(foldTallies).Error,
-		signerkey.NewStore(db, config.FactorSecrets).Reseal(ctx), factor.Reseal(ctx, db, config.FactorSecrets))
+	return errors.Join(err, db.With(ctx).Exec(foldTallies).Error, installation.Reseal(ctx, db, config.FactorSecrets))
 }
 
 func (r rule) apply(ctx context.Context, db *database.DB) error {

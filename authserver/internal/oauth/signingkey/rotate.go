@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/go-jose/go-jose/v4"
+
+	"latchkey/pkg/sealed"
 )
 
 const rsaBits = 2048
@@ -45,28 +47,19 @@ func (s *Store) change(ctx context.Context, statement string) error {
 		if err != nil {
 			return err
 		}
+		tally, err := sealed.Reseal(ctx, s.db, sealed.Column{Table: "signing_keys", Label: "id", Name: "sealed_key", Keys: s.sealing})
+		if err != nil {
+			return err
+		}
+		if tally.Unreadable > 0 {
+			return errUnreadable
+		}
 		rows, err := s.load(ctx)
 		if err != nil {
 			return err
 		}
-		if err := s.reseal(ctx, rows); err != nil {
-			return err
-		}
 		return s.fillGaps(ctx, rows)
 	})
-}
-
-func (s *Store) reseal(ctx context.Context, rows []row) error {
-	for _, r := range rows {
-		plain, stale, err := s.unseal(r)
-		if err == nil && stale {
-			err = s.db.With(ctx).Exec("UPDATE signing_keys SET sealed_key = ? WHERE id = ?", s.sealing.Seal(plain, r.ID), r.ID).Error
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (s *Store) fillGaps(ctx context.Context, rows []row) error {

@@ -8,7 +8,7 @@ package signingkey
 import (
 	"context"
 	"encoding/json"
-	"fmt"
+	"errors"
 	"sync"
 	"time"
 
@@ -22,6 +22,9 @@ import (
 
 // Algorithms are those that tokens are signed with. The first is the default.
 var Algorithms = database.Words{string(jose.RS256), string(jose.ES256)}
+
+var errUnreadable = errors.New("no configured secret opens the signing keys: add the former secret to LATCHKEY_SECRET after a comma or, " +
+	"if it is lost, run `authserver keys rotate --revoke`")
 
 // Store holds the keys.
 type Store struct {
@@ -70,9 +73,9 @@ func (s *Store) open(r row) (*jose.JSONWebKey, error) {
 	if key, ok := s.opened.Load(r.ID); ok {
 		return key.(*jose.JSONWebKey), nil
 	}
-	plain, _, err := s.unseal(r)
+	plain, _, err := s.sealing.Open(r.SealedKey, r.ID)
 	if err != nil {
-		return nil, err
+		return nil, errUnreadable
 	}
 	key := &jose.JSONWebKey{}
 	if err := json.Unmarshal(plain, key); err != nil {
@@ -83,13 +86,4 @@ func (s *Store) open(r row) (*jose.JSONWebKey, error) {
 	}
 	s.opened.Store(r.ID, key)
 	return key, nil
-}
-
-func (s *Store) unseal(r row) (plain []byte, stale bool, err error) {
-	plain, stale, err = s.sealing.Open(r.SealedKey, r.ID)
-	if err != nil {
-		return nil, false, fmt.Errorf("signing key %s: %w: add the former secret to LATCHKEY_SECRET after a comma or, "+
-			"if it is lost, run `authserver keys rotate --revoke`", r.ID, err)
-	}
-	return plain, stale, nil
 }
