@@ -88,7 +88,7 @@ var authserverRules = map[string]rule{
 	"GET /admin-webhooks/{id}":            {adminsOnly, someWebhook(nil)},
 	"PATCH /admin-webhooks/{id}":          {adminsOnly, someWebhook(JSON{"enabled": false})},
 	"DELETE /admin-webhooks/{id}":         {adminsOnly, someWebhook(nil)},
-	"POST /admin-webhooks/{id}/secret":    {adminsOnly, someWebhook(JSON{})},
+	"POST /admin-webhooks/{id}/secret":    {adminsOnly, someWebhook(JSON{"overlap_hours": 0})},
 	"POST /admin-webhooks/{id}/test":      {adminsOnly, someWebhook(nil)},
 	"GET /admin-webhooks/{id}/deliveries": {adminsOnly, someWebhook(nil)},
 	"POST /admin-webhooks/{id}/replay":    {adminsOnly, someWebhook(JSON{})},

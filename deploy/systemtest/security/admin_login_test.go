@@ -56,7 +56,7 @@ func eachAdminRoute(t *testing.T, check func(c *cast, route string, r request)) 
 func TestAnOldAdminLoginHandsNothingOver(t *testing.T) {
 	t.Parallel()
 	routine := []string{
-		"POST /admin-users/{id}/disable", "POST /admin-users/{id}/end-sessions", "POST /admin-users/{id}/send-reset",
+		"POST /admin-users/{id}/disable", "POST /admin-users/{id}/end-sessions",
 		"POST /admin-failed-mails/{id}/retry", "DELETE /admin-failed-mails/{id}", "POST /admin-groups",
 		// Its request in the table changes only a name.
 		"PATCH /admin-users/{id}",
@@ -128,7 +128,7 @@ func TestAnAdminStepsUp(t *testing.T) {
 func TestAdminsNeedAFactorUnlessStated(t *testing.T) {
 	t.Parallel()
 	s := stack.Start(t, "REQUIRE_MFA=none")
-	admin, user, backpanel := s.NewAdmin(t), s.NewUser(t), s.API+"/admin-backpanel"
+	admin, user, backpanel := s.NewAdmin(t), s.NewUser(t), s.API+"/admin-users"
 	_, machine := newMachine(t, s, "latchkey:admin")
 
 	// This is also how an upgrade finds the rule.

@@ -44,7 +44,7 @@ func (a *Routes) Register(e *echo.Echo) {
 	e.POST("/admin-users/:id/disable", routine(a.intervention(a.Accounts.Disable, "The account is disabled.")))
 	e.POST("/admin-users/:id/enable", admin(a.intervention(a.Accounts.Enable, "The account is enabled.")))
 	e.POST("/admin-users/:id/end-sessions", routine(a.intervention(a.Accounts.EndSessions, "All sessions of the account have ended.")))
-	e.POST("/admin-users/:id/send-reset", routine(a.intervention(a.Accounts.SendReset, "A link to reset the password is on its way.")))
+	e.POST("/admin-users/:id/send-reset", admin(a.intervention(a.Accounts.SendReset, "A link to reset the password is on its way.")))
 	e.POST("/admin-users/:id/clear-factors", admin(a.intervention(a.Accounts.ClearFactors, "The account's second factors are removed.")))
 	e.POST("/admin-users/:id/grant-admin", admin(a.intervention(a.setAdmin(true), "The user is an admin.")))
 	e.POST("/admin-users/:id/revoke-admin", admin(a.intervention(a.setAdmin(false), "The user is no longer an admin.")))

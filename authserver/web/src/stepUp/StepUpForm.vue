@@ -8,6 +8,7 @@ import ConfirmationField from '@/confirmation/ConfirmationField.vue'
 import { useConfirmation } from '@/confirmation/useConfirmation'
 import { secondFactorPage, type Method } from '@/factors/challenge'
 import { passkeysWork, promptForPasskey } from '@/factors/passkeys'
+import RecoveryCodeField from '@/factors/RecoveryCodeField.vue'
 import TotpField from '@/factors/TotpField.vue'
 import { t } from '@/language/texts'
 import { useLoad, useRequest } from '@/responses/useRequest'
@@ -15,7 +16,6 @@ import { storedToken } from '@/session/storedToken'
 import { useUserStore } from '@/session/userStore'
 import UiButton from '@/ui/UiButton.vue'
 import UiFailure from '@/ui/UiFailure.vue'
-import UiField from '@/ui/UiField.vue'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
 import { settleStepUp } from './demand'
@@ -81,15 +81,7 @@ watch(
   <UiForm v-if="factors.data" ref="form" :request>
     <ConfirmationField v-if="!method" :confirmer />
     <TotpField v-else-if="method === 'totp'" v-model="code" />
-    <UiField
-      v-else-if="method === 'recovery_code'"
-      v-model="code"
-      :label="t('recovery.field')"
-      name="code"
-      autocomplete="off"
-      spellcheck="false"
-      class="code-entry"
-    />
+    <RecoveryCodeField v-else-if="method === 'recovery_code'" v-model="code" />
     <div v-if="others.length > 0" class="flex flex-wrap gap-x-4 gap-y-1 text-[0.8125rem]">
       <button
         v-for="other in others"
