@@ -11,11 +11,11 @@ const draft = defineModel<Draft>({ required: true })
 
 <template>
   <p class="text-muted" aria-live="polite">
-    {{ draft.groups.length > 0 ? t('app_form.members_only') : t('app_form.everyone') }}
+    {{ draft.allowed_groups.length > 0 ? t('app_form.members_only') : t('app_form.everyone') }}
   </p>
   <UiChoices
     v-if="groups.length > 0"
-    v-model="draft.groups"
+    v-model="draft.allowed_groups"
     :label="t('app_form.groups')"
     name="allowed_groups"
     :choices="groups.map((name) => ({ value: name, label: name }))"
@@ -23,7 +23,7 @@ const draft = defineModel<Draft>({ required: true })
     inline
   />
   <OtherNames
-    v-model="draft.groups"
+    v-model="draft.allowed_groups"
     :label="groups.length > 0 ? t('app_form.other_groups') : t('app_form.groups')"
     :name="groups.length > 0 ? 'other_groups' : 'allowed_groups'"
     :hint="t('app_form.groups_hint')"
@@ -31,14 +31,14 @@ const draft = defineModel<Draft>({ required: true })
     :split="listed"
   />
   <SettingSwitch
-    v-model="draft.requireMfa"
+    v-model="draft.require_mfa"
     name="require_mfa"
     :label="t('app_form.mfa')"
     :note="t('app_form.mfa_note')"
   />
   <SettingSwitch
     v-if="reach === 'operator'"
-    v-model="draft.skipConsent"
+    v-model="draft.skip_consent"
     name="skip_consent"
     :label="t('app_form.skip_consent')"
     :note="t('app_form.skip_consent_note')"

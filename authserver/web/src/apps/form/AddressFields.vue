@@ -11,7 +11,7 @@ const draft = defineModel<Draft>({ required: true })
 
 <template>
   <UiField
-    v-model="draft.redirectUris"
+    v-model="draft.redirect_uris"
     :label="t('app_form.redirects')"
     name="redirect_uris"
     type="multiline"
@@ -22,14 +22,14 @@ const draft = defineModel<Draft>({ required: true })
   />
   <SettingSwitch
     v-if="reach !== 'owner' && draft.resource === undefined"
-    v-model="draft.insecureRedirects"
+    v-model="draft.insecure_redirects"
     name="insecure_redirects"
     :label="t('app_form.insecure')"
     :note="t('app_form.insecure_note')"
   />
   <UiField
     v-if="reach === 'operator'"
-    v-model="draft.homeUri"
+    v-model="draft.home_uri"
     :label="t('app_form.home')"
     name="home_uri"
     :hint="t('app_form.home_hint')"

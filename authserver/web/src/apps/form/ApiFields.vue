@@ -18,25 +18,25 @@ const draft = defineModel<Draft>({ required: true })
     v-bind="verbatim"
   />
   <SettingSwitch
-    v-model="draft.insecureRedirects"
+    v-model="draft.insecure_redirects"
     name="insecure_redirects"
     :label="t('app_form.insecure_address')"
     :note="t('app_form.insecure_note')"
   />
   <SettingSwitch
-    v-model="draft.jwtAccessTokens"
+    v-model="draft.jwt_access_tokens"
     name="jwt_access_tokens"
     :label="t('app_form.jwt')"
     :note="t('app_form.api_jwt_note')"
   />
   <SettingSwitch
-    v-model="draft.clientSubject"
+    v-model="draft.client_subject"
     name="client_subject"
     :label="t('app_form.subject')"
     :note="t('app_form.subject_note')"
   />
   <UiField
-    v-model="draft.exchangeTo"
+    v-model="draft.exchange_to"
     :label="t('app_form.exchange')"
     name="exchange_to"
     type="multiline"

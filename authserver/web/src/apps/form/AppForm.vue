@@ -40,7 +40,9 @@ async function store() {
 const confirmed = useRequest(store)
 const request = useRequest(async () => {
   confirming.value =
-    'client_id' in app && hasSecret(app.token_endpoint_auth_method) && !hasSecret(draft.value.authMethod)
+    'client_id' in app &&
+    hasSecret(app.token_endpoint_auth_method) &&
+    !hasSecret(draft.value.token_endpoint_auth_method)
   if (!confirming.value) await store()
 })
 
@@ -61,7 +63,7 @@ watch(
 
 const isApi = computed(() => draft.value.resource !== undefined)
 const signsUsersIn = computed(
-  () => !isApi.value || draft.value.grants.some((grant) => grant !== 'client_credentials'),
+  () => !isApi.value || draft.value.grant_types.some((grant) => grant !== 'client_credentials'),
 )
 </script>
 
@@ -74,7 +76,7 @@ const signsUsersIn = computed(
       :disabled="readonly"
       class="flex min-w-0 flex-col gap-4.5 [&_.control:disabled]:bg-sunken"
     >
-      <UiField v-model="draft.name" :label="t('common.name')" name="client_name" autocomplete="off" />
+      <UiField v-model="draft.client_name" :label="t('common.name')" name="client_name" autocomplete="off" />
       <ApiFields v-if="isApi" v-model="draft" />
       <CredentialFields v-else v-model="draft" />
       <AddressFields v-if="signsUsersIn" v-model="draft" :reach />

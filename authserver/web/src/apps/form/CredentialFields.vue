@@ -19,23 +19,23 @@ const authMethods = computed<Record<AuthMethod, string>>(() => ({
 
 <template>
   <UiSelect
-    v-model="draft.authMethod"
+    v-model="draft.token_endpoint_auth_method"
     :label="t('app_form.type')"
     name="token_endpoint_auth_method"
     :options="authMethods"
   />
-  <template v-if="draft.authMethod === 'private_key_jwt'">
+  <template v-if="draft.token_endpoint_auth_method === 'private_key_jwt'">
     <UiField
-      v-model="draft.keys"
+      v-model="draft.jwks"
       :label="t('app_form.keys')"
       name="jwks"
       type="multiline"
       :hint="t('app_form.keys_hint')"
-      :optional="Boolean(draft.keysUri)"
+      :optional="Boolean(draft.jwks_uri)"
       v-bind="verbatim"
     />
     <UiField
-      v-model="draft.keysUri"
+      v-model="draft.jwks_uri"
       :label="t('app_form.keys_uri')"
       name="jwks_uri"
       :hint="t('app_form.keys_uri_hint')"

@@ -39,22 +39,22 @@ const isApi = computed(() => draft.value.resource !== undefined)
 <template>
   <p v-if="isApi" class="text-muted">{{ t('app_form.api_needs_none') }}</p>
   <UiChoices
-    v-model="draft.grants"
+    v-model="draft.grant_types"
     :label="t('app_form.grants')"
     name="grant_types"
     :choices="grants"
     :optional="isApi"
   />
   <UiChoices
-    v-model="draft.scopes"
+    v-model="draft.scope"
     :label="t('app_form.scopes')"
     name="scope"
     :choices="scopeChoices"
-    :optional="draft.grants.every((grant) => grant === 'client_credentials')"
+    :optional="draft.grant_types.every((grant) => grant === 'client_credentials')"
   />
   <template v-if="reach === 'operator'">
     <OtherNames
-      v-model="draft.scopes"
+      v-model="draft.scope"
       :label="t('app_form.other_scopes')"
       name="other_scopes"
       :hint="t('app_form.other_scopes_hint')"
@@ -62,7 +62,7 @@ const isApi = computed(() => draft.value.resource !== undefined)
       :split="words"
     />
     <SettingSwitch
-      v-model="draft.firstParty"
+      v-model="draft.first_party"
       name="first_party"
       :label="t('app_form.first_party')"
       :note="t('app_form.first_party_note')"

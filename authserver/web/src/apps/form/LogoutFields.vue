@@ -10,7 +10,7 @@ const draft = defineModel<Draft>({ required: true })
 
 <template>
   <UiField
-    v-model="draft.logoutUris"
+    v-model="draft.post_logout_redirect_uris"
     :label="t('app_form.logout_redirects')"
     name="post_logout_redirect_uris"
     type="multiline"
@@ -19,7 +19,7 @@ const draft = defineModel<Draft>({ required: true })
     v-bind="verbatim"
   />
   <UiField
-    v-model="draft.backchannelUri"
+    v-model="draft.backchannel_logout_uri"
     :label="t('app_form.backchannel')"
     name="backchannel_logout_uri"
     :hint="reach === 'operator' ? t('app_form.backchannel_hint') : t('app_form.own_backchannel_hint')"

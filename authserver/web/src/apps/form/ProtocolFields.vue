@@ -10,35 +10,35 @@ const draft = defineModel<Draft>({ required: true })
 
 <template>
   <UiSelect
-    v-model="draft.algorithm"
+    v-model="draft.id_token_signed_response_alg"
     :label="t('app_form.algorithm')"
     name="id_token_signed_response_alg"
     :options="{ RS256: 'RS256', ES256: 'ES256' }"
   />
   <SettingSwitch
     v-if="draft.resource === undefined"
-    v-model="draft.jwtAccessTokens"
+    v-model="draft.jwt_access_tokens"
     name="jwt_access_tokens"
     :label="t('app_form.jwt')"
     :note="t('app_form.jwt_note')"
   />
   <SettingSwitch
-    v-if="draft.resource === undefined || draft.grants.length > 0"
-    v-model="draft.requireDpop"
+    v-if="draft.resource === undefined || draft.grant_types.length > 0"
+    v-model="draft.dpop_bound_access_tokens"
     name="dpop_bound_access_tokens"
     :label="t('app_form.dpop')"
     :note="t('app_form.dpop_note')"
   />
-  <template v-if="draft.grants.includes('authorization_code')">
+  <template v-if="draft.grant_types.includes('authorization_code')">
     <SettingSwitch
-      v-model="draft.requirePar"
+      v-model="draft.require_pushed_authorization_requests"
       name="require_pushed_authorization_requests"
       :label="t('app_form.par')"
       :note="t('app_form.par_note')"
     />
     <SettingSwitch
-      v-if="reach !== 'owner' && draft.authMethod !== 'none'"
-      v-model="draft.pkceExempt"
+      v-if="reach !== 'owner' && draft.token_endpoint_auth_method !== 'none'"
+      v-model="draft.pkce_exempt"
       name="pkce_exempt"
       :label="t('app_form.pkce')"
       :note="t('app_form.pkce_note')"

@@ -2,7 +2,7 @@
 import UiCheckbox from '@/ui/UiCheckbox.vue'
 
 defineProps<{ name: string; label: string; note: string }>()
-const on = defineModel<boolean>({ required: true })
+const on = defineModel<boolean>({ default: false })
 </script>
 
 <template>

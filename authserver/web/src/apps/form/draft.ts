@@ -3,7 +3,7 @@ import type { Scope } from '@/api/consent'
 import { Failure } from '@/api/failure'
 import { t } from '@/language/texts'
 
-/** An app's settings as the form's controls hold them. */
+/** An app's settings as the form's controls hold them. A switch or a line of text needs no conversion. */
 export type Draft = ReturnType<typeof toDraft>
 
 /** Whose form it is: an owner's, an admin's for a self-registered app, or an admin's for one of the operator's. */
@@ -35,29 +35,15 @@ export const listed = (text: string) => words(text.replaceAll(',', ' '))
 const lines = (list: string[] = []) => list.join('\n')
 
 export const toDraft = (app: AppSettings) => ({
-  name: app.client_name,
-  authMethod: app.token_endpoint_auth_method,
-  keys: app.jwks ? JSON.stringify(app.jwks, null, 2) : '',
-  keysUri: app.jwks_uri ?? '',
-  grants: app.grant_types ?? [],
-  scopes: words(app.scope),
-  redirectUris: lines(app.redirect_uris),
-  logoutUris: lines(app.post_logout_redirect_uris),
-  backchannelUri: app.backchannel_logout_uri ?? '',
-  algorithm: app.id_token_signed_response_alg ?? 'RS256',
-  jwtAccessTokens: app.jwt_access_tokens ?? false,
-  requirePar: app.require_pushed_authorization_requests ?? false,
-  requireDpop: app.dpop_bound_access_tokens ?? false,
-  firstParty: app.first_party ?? false,
-  skipConsent: app.skip_consent ?? false,
-  pkceExempt: app.pkce_exempt ?? false,
-  insecureRedirects: app.insecure_redirects ?? false,
-  groups: app.allowed_groups ?? [],
-  requireMfa: app.require_mfa ?? false,
-  homeUri: app.home_uri ?? '',
-  resource: app.resource,
-  clientSubject: app.client_subject ?? false,
-  exchangeTo: lines(app.exchange_to),
+  ...app,
+  jwks: app.jwks ? JSON.stringify(app.jwks, null, 2) : '',
+  grant_types: app.grant_types ?? [],
+  scope: words(app.scope),
+  redirect_uris: lines(app.redirect_uris),
+  post_logout_redirect_uris: lines(app.post_logout_redirect_uris),
+  id_token_signed_response_alg: app.id_token_signed_response_alg ?? 'RS256',
+  allowed_groups: app.allowed_groups ?? [],
+  exchange_to: lines(app.exchange_to),
 })
 
 function parseKeys(text: string): unknown {
@@ -69,39 +55,25 @@ function parseKeys(text: string): unknown {
 }
 
 export function toSettings(draft: Draft): AppSettings {
-  const hasKeys = draft.authMethod === 'private_key_jwt'
+  const hasKeys = draft.token_endpoint_auth_method === 'private_key_jwt'
   return {
-    client_name: draft.name,
-    token_endpoint_auth_method: draft.authMethod,
-    jwks: hasKeys && draft.keys.trim() ? parseKeys(draft.keys) : undefined,
-    jwks_uri: (hasKeys && draft.keysUri.trim()) || undefined,
-    grant_types: draft.grants,
-    scope: draft.scopes.join(' '),
-    redirect_uris: words(draft.redirectUris),
-    post_logout_redirect_uris: words(draft.logoutUris),
-    backchannel_logout_uri: draft.backchannelUri.trim() || undefined,
-    id_token_signed_response_alg: draft.algorithm,
-    jwt_access_tokens: draft.jwtAccessTokens,
-    require_pushed_authorization_requests: draft.requirePar,
-    dpop_bound_access_tokens: draft.requireDpop,
-    first_party: draft.firstParty,
-    skip_consent: draft.skipConsent,
-    pkce_exempt: draft.pkceExempt && draft.authMethod !== 'none',
-    insecure_redirects: draft.insecureRedirects,
-    allowed_groups: draft.groups,
-    require_mfa: draft.requireMfa,
-    home_uri: draft.homeUri,
+    ...draft,
+    jwks: hasKeys && draft.jwks.trim() ? parseKeys(draft.jwks) : undefined,
+    jwks_uri: (hasKeys && draft.jwks_uri?.trim()) || undefined,
+    scope: draft.scope.join(' '),
+    redirect_uris: words(draft.redirect_uris),
+    post_logout_redirect_uris: words(draft.post_logout_redirect_uris),
+    pkce_exempt: draft.pkce_exempt && draft.token_endpoint_auth_method !== 'none',
     resource: draft.resource?.trim(),
-    client_subject: draft.clientSubject,
-    exchange_to: words(draft.exchangeTo),
+    exchange_to: words(draft.exchange_to),
   }
 }
 
-/** The members of `after` that `before` does not have so. */
+/** The members that `after` has otherwise than `before`, or no longer. */
 export const differences = (before: object, after: object) =>
-  Object.entries(after).filter(
-    ([name, value]) => JSON.stringify(value) !== JSON.stringify(before[name as keyof object]),
-  )
+  (Object.keys({ ...before, ...after }) as (keyof object)[])
+    .filter((name) => JSON.stringify(after[name]) !== JSON.stringify(before[name]))
+    .map((name): [string, unknown] => [name, after[name]])
 
 /** Names only what the form has changed, so that saving does not undo what somebody else changed meanwhile. */
 export const toPatch = (app: AppSettings, wanted: AppSettings): AppPatch =>
