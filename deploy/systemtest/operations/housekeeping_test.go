@@ -23,7 +23,7 @@ var lastingRows = map[string]int{
 }
 
 // bookkeeping does not grow with use, or, like tallies, only with the number of days.
-var bookkeeping = []string{"schema_migrations", "schema_compatibility", "tallies", "login_rules"}
+var bookkeeping = []string{"schema_migrations", "schema_compatibility", "tallies", "login_rules", "rule_functions", "installation"}
 
 func TestNoTableGrowsWithoutBound(t *testing.T) {
 	t.Parallel()

@@ -1,10 +1,10 @@
-//go:build previous
+//go:build peers
 
 package notify_test
 
 import (
-	"flag"
 	"fmt"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -15,12 +15,11 @@ import (
 	"latchkey/pkg/dbtest"
 )
 
-var previousBin = flag.String("previous", "", "the folder with the programs of the release of schema 20")
-
-func TestTwoReleasesShareTheQueue(t *testing.T) {
-	require.NotEmpty(t, *previousBin, "name the programs with -previous")
+func TestTheLatestReleaseSharesTheQueue(t *testing.T) {
+	released := os.Getenv("LATCHKEY_TEST_RELEASE")
+	require.DirExists(t, released, "run `make test-peers`")
 	s := stack.New(t, "DATABASE_URL="+dbtest.EmptyURL(t))
-	s.Bin = *previousBin
+	s.Bin = released
 	s.Authserver.Start(t)
 	s.ResourceAPI.Start(t)
 	admin, app, hook := s.NewAdmin(t), newApp(t, s), receiver.Start(t)
@@ -72,12 +71,12 @@ func TestTwoReleasesShareTheQueue(t *testing.T) {
 	check("before")
 
 	previous := s.NewProcess(t, "authserver", stack.FreePort(t))
-	previous.Bin = *previousBin
+	previous.Bin = released
 	previous.Start(t)
 	work("both")
 
 	previous.Stop(t)
-	s.Authserver.Bin = *previousBin
+	s.Authserver.Bin = released
 	s.Authserver.Restart(t)
 	work("rolled-back")
 	s.ResourceAPI.Restart(t)
