@@ -970,7 +970,7 @@ components:
           identity_linked, identity_unlinked, way_in_undone,
           consent_given, consent_revoked, app_created, app_changed, app_secret_rotated, app_vouched, app_deleted,
           scope_saved, scope_deleted,
-          invited, account_disabled, account_enabled, account_deleted, reset_sent, factors_cleared,
+          invited, account_disabled, account_enabled, account_deleted, account_released, reset_sent, factors_cleared,
           account_created, account_edited, email_change_requested, email_changed, email_change_undone,
           group_created, group_deleted, group_joined, group_left,
           admin_granted, admin_revoked, mail_retried, mail_discarded,

@@ -227,6 +227,43 @@ test.describe('GitHub', () => {
     await expect(notifications(page)).toContainText('GitHub is linked to your account.')
   })
 
+  test('an unverified address can choose a password too', async ({
+    page,
+    latchkey,
+    providers: { github },
+  }) => {
+    const email = newEmail()
+    await page.goto('/login')
+    await continueWith(page, github, enrol(github, octocat([{ email, verified: false }])))
+    await agreeAndCreate(page)
+    await expect(heading(page)).toHaveText('Check your inbox')
+    await page.goto(await latchkey.mailedLink(email, 'email-verification'))
+    await button(page, 'Choose a password too').click()
+    await submit(page, 'Verify account', twice(newPassword()))
+    await expect(notifications(page)).toContainText('GitHub is linked to your account.')
+  })
+
+  test('with domains, a login proves the mailbox', async ({ page, latchkey, user, providers: { work } }) => {
+    const octo = enrol(work, octocat([{ email: user.email, verified: true }]))
+    await page.goto('/dashboard/security')
+    await button(row(page, 'Work'), 'Link').click()
+    await submit(dialog(page), 'Link', { 'Current password': user.password })
+    await signInAt(page, work, octo)
+    await expect(row(page, 'Work')).toContainText(user.email)
+
+    const spent = await latchkey.mailedLink(user.email, 'email-verification')
+    await startAfresh(page)
+    await button(page, 'Continue with Work').click()
+    await signInAt(page, work, octo)
+    await expect(heading(page)).toHaveText('Check your inbox')
+    await expectPresentable(page, 'providers-mailbox')
+    await page.goto(await latchkey.mailedLink(user.email, 'email-verification', spent))
+    await expect(button(page, 'Verify account')).toBeVisible()
+    await expect(button(page, 'Choose a password too')).toHaveCount(0)
+    await button(page, 'Verify account').click()
+    await expectLoggedInAs(page, user.email)
+  })
+
   test('an error with status 200 is one', async ({ page, providers: { github } }) => {
     const { client_secret } = github.entry
     github.entry.client_secret = 'revoked'
@@ -297,16 +334,23 @@ test.describe('Microsoft', () => {
     await expect(notifications(page)).toContainText('Microsoft is linked to your account.')
   })
 
-  test('a newcomer can choose a password too', async ({ page, latchkey, providers: { microsoft } }) => {
-    const email = newEmail()
+  test('its account is offered no other way in', async ({ page, providers: { microsoft } }) => {
+    const person = employee(newEmail(), { xms_edov: '1' })
     await page.goto('/login')
-    await continueWith(page, microsoft, enrol(microsoft, employee(email)))
+    await continueWith(page, microsoft, enrol(microsoft, person))
     await agreeAndCreate(page)
-    await expect(heading(page)).toHaveText('Check your inbox')
-    await page.goto(await latchkey.mailedLink(email, 'email-verification'))
-    await button(page, 'Choose a password too').click()
-    await submit(page, 'Verify account', twice(newPassword()))
-    await expect(notifications(page)).toContainText('Microsoft is linked to your account.')
+    await expectLoggedInAs(page, person.email)
+    await expect(page.getByText('Only an administrator can change this address.')).toBeVisible()
+    await expect(button(page, 'Change address')).toHaveCount(0)
+    await page.goto('/dashboard/security')
+    await expect(page.getByText('logs in only through your company')).toBeVisible()
+    await expect(page.getByText('Serves as your second factor')).toBeVisible()
+    await expect(page.getByText('Linked accounts')).toHaveCount(0)
+    await expectPresentable(page, 'providers-managed')
+    const profile = page.waitForResponse(/user-profile/)
+    await page.goto('/dashboard/account')
+    await profile
+    await expect(page.getByRole('main').getByText(/transfer/i)).toHaveCount(0)
   })
 
   test('an owner links an unverified address by logging in', async ({ page, account, providers }) => {

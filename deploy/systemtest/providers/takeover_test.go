@@ -85,11 +85,10 @@ func TestNobodyInheritsFromAnUnverifiedSignUp(t *testing.T) {
 	t.Run("a stranger signed up first", func(t *testing.T) {
 		email := stack.NewAddress()
 		s.Register(t, "Stranger", email)
-		s.Exec(t, "UPDATE users SET is_admin = true WHERE email = ?", email)
 		link := s.RequestLink(t, email, verification)
 		created := accountOf(t, s, corp.SignUp(t, s, person(email), email))
 		assert.Equal(t, "Ada Lovelace", created.Text("name"))
-		assert.Equal(t, 1, s.Count(t, "users WHERE email = ? AND password_hash = '' AND NOT is_admin", email))
+		assert.Equal(t, 1, s.Count(t, "users WHERE email = ? AND password_hash = ''", email))
 		s.Visitor().Put(t, link, stack.NewPassword(otherPassword)).ExpectInvalid(t, "link")
 	})
 

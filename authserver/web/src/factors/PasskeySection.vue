@@ -4,6 +4,7 @@ import type { Confirmation } from '@/api/confirmation'
 import type { Passkey, RecoveryCodes } from '@/api/factors'
 import { t } from '@/language/texts'
 import PasswordConfirmButton from '@/password/PasswordConfirmButton.vue'
+import { useManaged } from '@/providers/useManaged'
 import UiField from '@/ui/UiField.vue'
 import UiList from '@/ui/UiList.vue'
 import UiSection from '@/ui/UiSection.vue'
@@ -13,6 +14,7 @@ import { createPasskey, passkeysWork } from './passkeys'
 defineProps<{ passkeys: Passkey[] }>()
 const emit = defineEmits<{ changed: [answer?: RecoveryCodes] }>()
 const name = ref('')
+const managed = useManaged()
 
 async function add(confirmation: Confirmation) {
   emit('changed', await createPasskey(name.value, confirmation))
@@ -21,7 +23,10 @@ async function add(confirmation: Confirmation) {
 </script>
 
 <template>
-  <UiSection :title="t('passkey.title')" :description="t('passkey.lead')">
+  <UiSection
+    :title="t('passkey.title')"
+    :description="managed.data ? t('providers.passkey_managed') : t('passkey.lead')"
+  >
     <div class="flex h-full flex-col items-start justify-center gap-3 lg:items-end">
       <UiList v-slot="{ item: passkey }" :items="passkeys" class="w-full">
         <PasskeyRow :key="passkey.id" :passkey @changed="emit('changed')" />

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 // Shows its slot unless a company's provider is the account's only way in.
-import { fetchProfile } from '@/api/profile'
 import { config } from '@/config'
-import { useLoad } from '@/responses/useRequest'
 import UiFailure from '@/ui/UiFailure.vue'
+import { useManaged } from './useManaged'
 
 const hasProviders = config.providers.length > 0
-const managed = useLoad(async () => hasProviders && (await fetchProfile()).user.managed)
+const managed = useManaged()
 </script>
 
 <template>
