@@ -4,32 +4,18 @@ import (
 	"context"
 	"errors"
 
+	"latchkey/pkg/caller"
 	"latchkey/pkg/problem"
 )
 
 // ErrSignedOut means that the caller's token ended while the request was under way.
 var ErrSignedOut = problem.Unauthorized("", "error.signed_out")
 
-// Actor is a logged-in user or a machine, as the token of a request describes them.
-type Actor struct {
-	UserID string
-	// SessionID is empty for a grant with offline access.
-	SessionID string
-	GrantID   string
-	// ClientID is set instead of the others for a machine: a client that uses the admin API with a token of its own.
-	ClientID string
+// Actor is the principal on whose behalf an account is changed.
+type Actor = caller.Principal
 
-	operator, routine bool
-}
-
-// Operator is whoever runs a command, and so has the database's password.
-var Operator = Actor{operator: true}
-
-// Routinely returns the actor for an admin's change that hands nothing over, and so needs no recent login.
-func (a Actor) Routinely() Actor {
-	a.routine = true
-	return a
-}
+// Operator is the Actor of a command.
+var Operator = Actor{Kind: caller.Operator}
 
 // Current returns the actor's account.
 func (s *Store) Current(ctx context.Context, actor Actor) (User, error) {

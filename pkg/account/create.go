@@ -24,7 +24,7 @@ func (s *Store) Create(ctx context.Context, admin Actor, details *Details) (stri
 			if user, err = s.Find(ctx, details.address); err != nil {
 				return err
 			}
-			return run(ctx, s.recordBy(admin.UserID, user, activity.AccountCreated, ""), s.setGroups(admin.UserID, user, details.Groups))
+			return run(ctx, s.recordBy(user, activity.AccountCreated, ""), s.setGroups(user, details.Groups))
 		})
 	})
 	return user.ID, err

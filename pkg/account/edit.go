@@ -12,13 +12,13 @@ import (
 // Edit changes what details name, and nothing else. They must have been cleaned.
 func (s *Store) Edit(ctx context.Context, admin Actor, userID string, details *Details) error {
 	return againIfDuplicate(func() error {
-		return s.Administer(ctx, admin, userID, func(ctx context.Context, adminID string, user User) error {
+		return s.Administer(ctx, admin, userID, func(ctx context.Context, user User) error {
 			changes := details.changes(user)
-			if err := checkEdit(adminID, user, details, changes); err != nil {
+			if err := checkEdit(ctx, user, details, changes); err != nil {
 				return err
 			}
 			if changes["password_hash"] != nil {
-				if err := s.Release(ctx, adminID, user); err != nil {
+				if err := s.Release(ctx, user); err != nil {
 					return err
 				}
 				user.Managed = false
@@ -32,20 +32,20 @@ func (s *Store) Edit(ctx context.Context, admin Actor, userID string, details *D
 				steps = append(steps, s.voidLinks(user), s.endAccess(user, Actor{}))
 			}
 			if len(changes) > 0 {
-				steps = append(steps, s.tellOwner(user, changes), s.recordBy(adminID, user, activity.AccountEdited, fieldNames(changes)))
+				steps = append(steps, s.tellOwner(user, changes), s.recordBy(user, activity.AccountEdited, fieldNames(changes)))
 			}
-			return run(ctx, append(steps, s.setGroups(adminID, user, details.Groups))...)
+			return run(ctx, append(steps, s.setGroups(user, details.Groups))...)
 		})
 	})
 }
 
-func checkEdit(adminID string, user User, details *Details, changes columns) error {
+func checkEdit(ctx context.Context, user User, details *Details, changes columns) error {
 	faults := problem.Fields{}
 	inTransfer := user.FirstVerifiedAt != nil && user.EmailVerifiedAt == nil
 	for field, column := range map[string]string{"email": "email", "password": "password_hash"} {
 		switch {
 		case changes[column] == nil:
-		case user.ID == adminID:
+		case isOwn(ctx, user):
 			// An admin's stolen token must not do what needs the admin's password.
 			faults.Add(field, "error.edit_own_account")
 		case inTransfer:

@@ -90,9 +90,8 @@ func (s *Store) ListGroups(ctx context.Context, part, after string, limit int) (
 	return groups, err
 }
 
-// CreateGroup adds a group without members. The name must come from CleanGroupName. adminID names who did it, and is
-// empty for the command line.
-func (s *Store) CreateGroup(ctx context.Context, adminID, name string) error {
+// CreateGroup adds a group without members. The name must come from CleanGroupName.
+func (s *Store) CreateGroup(ctx context.Context, name string) error {
 	return s.db.Transaction(ctx, func(ctx context.Context) error {
 		created := s.db.With(ctx).Exec("INSERT INTO groups (name) VALUES (?) ON CONFLICT DO NOTHING", name)
 		if created.Error != nil {
@@ -101,7 +100,7 @@ func (s *Store) CreateGroup(ctx context.Context, adminID, name string) error {
 		if created.RowsAffected == 0 {
 			return problem.Invalid("name", "error.group_exists")
 		}
-		return activity.Record(ctx, s.db, activity.Event{AdminID: adminID, Kind: activity.GroupCreated, Detail: name})
+		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupCreated, Detail: name})
 	})
 }
 
@@ -109,7 +108,7 @@ func (s *Store) CreateGroup(ctx context.Context, adminID, name string) error {
 func (s *Store) ensureGroups(names []string) step {
 	return func(ctx context.Context) error {
 		for _, name := range names {
-			err := s.CreateGroup(ctx, "", name)
+			err := s.CreateGroup(ctx, name)
 			if _, exists := errors.AsType[*problem.Problem](err); err != nil && !exists {
 				return err
 			}
@@ -119,7 +118,7 @@ func (s *Store) ensureGroups(names []string) step {
 }
 
 // DeleteGroup removes a group and all its memberships. The members' own logs get no entry.
-func (s *Store) DeleteGroup(ctx context.Context, adminID, name string) error {
+func (s *Store) DeleteGroup(ctx context.Context, name string) error {
 	return s.db.Transaction(ctx, func(ctx context.Context) error {
 		deleted := s.db.With(ctx).Exec("DELETE FROM groups WHERE name = ?", name)
 		if deleted.Error != nil {
@@ -128,6 +127,6 @@ func (s *Store) DeleteGroup(ctx context.Context, adminID, name string) error {
 		if deleted.RowsAffected == 0 {
 			return ErrNoGroup
 		}
-		return activity.Record(ctx, s.db, activity.Event{AdminID: adminID, Kind: activity.GroupDeleted, Detail: name})
+		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupDeleted, Detail: name})
 	})
 }

@@ -83,16 +83,16 @@ func (s *Store) attach(user User, identity Identity) step {
 		if added.RowsAffected == 0 {
 			return problem.Invalid("provider", "error.identity_taken", "provider", identity.Provider)
 		}
-		return run(ctx, s.recordBy("", user, activity.IdentityLinked, identity.Provider), s.followProvider(user, id, identity.Groups))
+		return run(ctx, s.recordBy(user, activity.IdentityLinked, identity.Provider), s.followProvider(user, id, identity.Groups))
 	}
 }
 
-// UnlinkIdentity removes one of the user's identities, and tells the owner. adminID is empty unless an admin does it.
-func (s *Store) UnlinkIdentity(ctx context.Context, adminID string, user User, identity Identity) error {
+// UnlinkIdentity removes one of the user's identities, and tells the owner.
+func (s *Store) UnlinkIdentity(ctx context.Context, user User, identity Identity) error {
 	return run(ctx,
 		s.followProvider(user, identity.ID, nil),
 		s.exec("DELETE FROM identities WHERE id = ? AND user_id = ?", identity.ID, user.ID),
-		s.recordBy(adminID, user, activity.IdentityUnlinked, identity.Provider),
+		s.recordBy(user, activity.IdentityUnlinked, identity.Provider),
 		s.notify(user, outbox.IdentityUnlinked, identity.Provider),
 	)
 }

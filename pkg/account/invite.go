@@ -50,15 +50,15 @@ func (s *Store) Invite(ctx context.Context, admin Actor, details *Details) (invi
 		if err := s.outbox.Add(ctx, mail); err != nil {
 			return err
 		}
-		return run(ctx, s.recordBy(admin.UserID, user, activity.Invited, ""), s.addGroups(admin.UserID, user, details.Groups))
+		return run(ctx, s.recordBy(user, activity.Invited, ""), s.addGroups(user, details.Groups))
 	})
 	return invitation, err
 }
 
-func (s *Store) addGroups(adminID string, user User, groups []string) step {
+func (s *Store) addGroups(user User, groups []string) step {
 	return func(ctx context.Context) error {
 		for _, group := range groups {
-			err := s.Join(group)(ctx, adminID, user)
+			err := s.Join(group)(ctx, user)
 			if errors.Is(err, ErrNoGroup) {
 				return problem.Invalid("groups", "error.group_unknown", "group", group)
 			}

@@ -20,11 +20,11 @@ func (u User) RequireOwnWaysIn() error {
 }
 
 // Release is the Intervention that lets a managed account have ways in of its own.
-func (s *Store) Release(ctx context.Context, adminID string, user User) error {
+func (s *Store) Release(ctx context.Context, user User) error {
 	if !user.Managed {
 		return nil
 	}
-	return s.intervene(ctx, adminID, user, activity.AccountReleased, s.set(user, columns{"managed": false}))
+	return s.intervene(ctx, user, activity.AccountReleased, s.set(user, columns{"managed": false}))
 }
 
 // An account that has a way in of its own is left alone, since its owner may rely on that.

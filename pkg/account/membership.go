@@ -27,7 +27,7 @@ func (s *Store) Leave(group string) Intervention {
 }
 
 func (s *Store) changeMembership(group string, kind activity.Kind, statement string) Intervention {
-	return func(ctx context.Context, adminID string, user User) error {
+	return func(ctx context.Context, user User) error {
 		found := s.db.With(ctx).Exec("SELECT FROM groups WHERE name = ?", group)
 		if found.Error != nil {
 			return found.Error
@@ -39,12 +39,12 @@ func (s *Store) changeMembership(group string, kind activity.Kind, statement str
 		if changed.Error != nil || changed.RowsAffected == 0 {
 			return changed.Error
 		}
-		return s.recordBy(adminID, user, kind, group)(ctx)
+		return s.recordBy(user, kind, group)(ctx)
 	}
 }
 
 // setGroups makes the user a member of exactly the wanted groups. Nil changes nothing.
-func (s *Store) setGroups(adminID string, user User, wanted []string) step {
+func (s *Store) setGroups(user User, wanted []string) step {
 	return func(ctx context.Context) error {
 		if wanted == nil {
 			return nil
@@ -54,23 +54,23 @@ func (s *Store) setGroups(adminID string, user User, wanted []string) step {
 			return err
 		}
 		// Joining comes first, so that an app which admits both the former and the new group keeps its grants.
-		if err := s.addGroups(adminID, user, database.Words(wanted).Without(current...))(ctx); err != nil {
+		if err := s.addGroups(user, database.Words(wanted).Without(current...))(ctx); err != nil {
 			return err
 		}
 		// One statement, since the rule looks at all of the user's apps after each.
-		return s.recordGroups(adminID, user, activity.GroupLeft, `WITH lost AS (
+		return s.recordGroups(user, activity.GroupLeft, `WITH lost AS (
 			DELETE FROM group_members WHERE user_id = ? AND group_name <> ALL (string_to_array(?, ' ')) RETURNING group_name
 		) SELECT group_name FROM lost ORDER BY 1`, user.ID, database.Words(wanted))(ctx)
 	}
 }
 
 // recordGroups runs a statement that returns the names of groups, and logs each.
-func (s *Store) recordGroups(adminID string, user User, kind activity.Kind, statement string, args ...any) step {
+func (s *Store) recordGroups(user User, kind activity.Kind, statement string, args ...any) step {
 	return func(ctx context.Context) error {
 		var changed []string
 		err := s.db.With(ctx).Raw(statement, args...).Scan(&changed).Error
 		for i := 0; i < len(changed) && err == nil; i++ {
-			err = s.recordBy(adminID, user, kind, changed[i])(ctx)
+			err = s.recordBy(user, kind, changed[i])(ctx)
 		}
 		return err
 	}

@@ -23,8 +23,8 @@ func (s *Store) followProvider(user User, identityID string, groups database.Wor
 	return func(ctx context.Context) error {
 		return run(ctx,
 			s.ensureGroups(groups),
-			s.recordGroups("", user, activity.GroupJoined, give, user.ID, groups, identityID, user.ID),
-			s.recordGroups("", user, activity.GroupLeft, withdraw, user.ID, identityID, groups),
+			s.recordGroups(user, activity.GroupJoined, give, user.ID, groups, identityID, user.ID),
+			s.recordGroups(user, activity.GroupLeft, withdraw, user.ID, identityID, groups),
 		)
 	}
 }

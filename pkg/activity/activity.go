@@ -80,29 +80,20 @@ const (
 type Event struct {
 	// UserID is the account concerned, if there is one.
 	UserID string
-	// AdminID is set when an admin acted on another's account.
-	AdminID string
-	Kind    Kind
+	Kind   Kind
 	// Detail never holds a person's address or name, because an event may outlive their account.
 	Detail string
-}
-
-type clientKey struct{}
-
-// ByClient returns a context whose events are marked as an admin's, and name the client that acted as one.
-func ByClient(ctx context.Context, clientID string) context.Context {
-	return context.WithValue(ctx, clientKey{}, clientID)
 }
 
 // Record adds event to the log, as part of the context's transaction if it has one.
 func Record(ctx context.Context, db *database.DB, event Event) error {
 	from := caller.From(ctx)
-	clientID, byClient := ctx.Value(clientKey{}).(string)
+	admin := from.Admin
 	// The subqueries tolerate an account that was deleted a moment ago.
 	const user = "(SELECT id FROM users WHERE id = nullif(?, '')::uuid FOR KEY SHARE)"
 	return db.With(ctx).Exec(
 		`INSERT INTO activity (user_id, admin_id, admin_client_id, by_admin, kind, detail, ip, user_agent)
 		VALUES (`+user+", "+user+", nullif(?, ''), ?, ?, ?, ?, ?)",
-		event.UserID, event.AdminID, clientID, event.AdminID != "" || byClient, event.Kind, event.Detail, from.Address(), from.UserAgent(),
+		event.UserID, admin.UserID, admin.ClientID, admin.UserID != "" || admin.ClientID != "", event.Kind, event.Detail, from.Address(), from.UserAgent(),
 	).Error
 }

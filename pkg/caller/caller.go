@@ -15,6 +15,8 @@ type Caller struct {
 	IP        netip.Addr
 	// RawUserAgent is the header as sent; store UserAgent instead.
 	RawUserAgent string
+	// Admin is zero except within a change that an admin makes.
+	Admin Principal
 }
 
 type contextKey struct{}

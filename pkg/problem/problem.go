@@ -93,6 +93,13 @@ func StepUp(maxAge time.Duration) *Problem {
 	return p
 }
 
+// LacksScope refuses a token for want of scope (RFC 6750).
+func LacksScope(scope string) *Problem {
+	p := New(http.StatusForbidden, "", "The token lacks the scope for this request.")
+	p.Challenge = `Bearer error="insufficient_scope", scope="` + scope + `"`
+	return p
+}
+
 // NotFound reports something that does not exist, or that the caller may not know about.
 func NotFound(key string, params ...any) *Problem {
 	return New(http.StatusNotFound, "", key, params...)

@@ -51,7 +51,7 @@ func (a accountArgument) setAdmin(ctx context.Context, db *database.DB, isAdmin 
 	if err != nil {
 		return err
 	}
-	if err := accounts.SetAdmin(ctx, "", user.ID, isAdmin); err != nil {
+	if err := accounts.SetAdmin(ctx, user.ID, isAdmin); err != nil {
 		return err
 	}
 	return say(report, user.Email)

@@ -113,7 +113,7 @@ func (t target) update(ctx context.Context, db *database.DB, flags func(c *clien
 		if err := t.giveLogo(ctx, db, c); err != nil {
 			return err
 		}
-		return setup.Record(ctx, db, activity.AppChanged, c, "")
+		return setup.Record(ctx, db, activity.AppChanged, c)
 	})
 	if err != nil {
 		return err
@@ -159,7 +159,7 @@ func (r rotateSecret) Run(ctx context.Context, db *database.DB) error {
 		if err = cmp.Or(client.NotFromFile(ctx, c), err); err != nil {
 			return err
 		}
-		return setup.Record(ctx, db, activity.AppSecretRotated, c, "")
+		return setup.Record(ctx, db, activity.AppSecretRotated, c)
 	})
 	if err != nil {
 		return err
@@ -176,7 +176,7 @@ func (d deleteClient) Run(ctx context.Context, db *database.DB) error {
 		if err := client.NotFromFile(ctx, c); err != nil {
 			return err
 		}
-		return setup.Record(ctx, db, activity.AppDeleted, c, "")
+		return setup.Record(ctx, db, activity.AppDeleted, c)
 	})
 	if err != nil {
 		return err

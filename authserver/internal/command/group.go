@@ -45,14 +45,14 @@ type (
 )
 
 func (c createGroup) Run(ctx context.Context, db *database.DB) error {
-	if err := account.NewStore(db, nil).CreateGroup(ctx, "", string(c.Name)); err != nil {
+	if err := account.NewStore(db, nil).CreateGroup(ctx, string(c.Name)); err != nil {
 		return err
 	}
 	return say("The group %s has been created.", c.Name)
 }
 
 func (c deleteGroup) Run(ctx context.Context, db *database.DB) error {
-	if err := account.NewStore(db, nil).DeleteGroup(ctx, "", string(c.Name)); err != nil {
+	if err := account.NewStore(db, nil).DeleteGroup(ctx, string(c.Name)); err != nil {
 		return err
 	}
 	return say("The group %s has been deleted.", c.Name)
@@ -73,7 +73,7 @@ func (m memberArguments) change(ctx context.Context, db *database.DB, change fun
 		return err
 	}
 	err = accounts.Change(ctx, user.ID, func(ctx context.Context, user account.User) error {
-		return change(accounts, string(m.Name))(ctx, "", user)
+		return change(accounts, string(m.Name))(ctx, user)
 	})
 	if err != nil {
 		return err

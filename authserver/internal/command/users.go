@@ -59,7 +59,7 @@ func (a newAccountArguments) add(ctx context.Context, db *database.DB, create fu
 		if err := accounts.Edit(ctx, account.Operator, id, &account.Details{Username: details.Username}); err != nil || !a.Admin {
 			return err
 		}
-		return accounts.SetAdmin(ctx, "", id, true)
+		return accounts.SetAdmin(ctx, id, true)
 	})
 }
 
@@ -107,14 +107,14 @@ func (c releaseUser) Run(ctx context.Context, db *database.DB) error {
 	return c.intervene(ctx, db, (*account.Store).Release, "%s may have other ways in than a provider, and can now reset the password.")
 }
 
-func (a accountArgument) intervene(ctx context.Context, db *database.DB, action func(*account.Store, context.Context, string, account.User) error, report string) error {
+func (a accountArgument) intervene(ctx context.Context, db *database.DB, action func(*account.Store, context.Context, account.User) error, report string) error {
 	accounts := account.NewStore(db, outbox.New(db))
 	user, err := a.find(ctx, accounts)
 	if err != nil {
 		return err
 	}
-	err = accounts.Administer(ctx, account.Operator, user.ID, func(ctx context.Context, adminID string, user account.User) error {
-		return action(accounts, ctx, adminID, user)
+	err = accounts.Administer(ctx, account.Operator, user.ID, func(ctx context.Context, user account.User) error {
+		return action(accounts, ctx, user)
 	})
 	if err != nil {
 		return err

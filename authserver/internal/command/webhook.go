@@ -53,7 +53,7 @@ type createWebhook struct {
 }
 
 func (c createWebhook) Run(ctx context.Context, config *config.Config, db *database.DB) error {
-	return c.webhookSecret(webhook.NewStore(db, config).Create(ctx, "", c.URL, c.Event))
+	return c.webhookSecret(webhook.NewStore(db, config).Create(ctx, c.URL, c.Event))
 }
 
 type rotateWebhookSecret struct {
@@ -63,7 +63,7 @@ type rotateWebhookSecret struct {
 }
 
 func (r rotateWebhookSecret) Run(ctx context.Context, config *config.Config, db *database.DB) error {
-	return r.webhookSecret(webhook.NewStore(db, config).RotateSecret(ctx, "", r.ID, r.Overlap))
+	return r.webhookSecret(webhook.NewStore(db, config).RotateSecret(ctx, r.ID, r.Overlap))
 }
 
 type listWebhooks struct{ output }
@@ -109,7 +109,7 @@ func (u updateWebhook) Run(ctx context.Context, db *database.DB) error {
 	if changes == (webhook.Changes{}) {
 		return errors.New("name what to change: --url, --event, --all-events, --enabled or --no-enabled")
 	}
-	if _, err := webhooks(db).Update(ctx, "", u.ID, changes); err != nil {
+	if _, err := webhooks(db).Update(ctx, u.ID, changes); err != nil {
 		return err
 	}
 	return say("The webhook %s is changed.", u.ID)
@@ -171,7 +171,7 @@ type replayWebhook struct {
 }
 
 func (r replayWebhook) Run(ctx context.Context, db *database.DB) error {
-	count, err := webhooks(db).Replay(ctx, "", r.ID, r.Delivery)
+	count, err := webhooks(db).Replay(ctx, r.ID, r.Delivery)
 	if err != nil {
 		return err
 	}
@@ -181,7 +181,7 @@ func (r replayWebhook) Run(ctx context.Context, db *database.DB) error {
 type deleteWebhook struct{ webhookID }
 
 func (d deleteWebhook) Run(ctx context.Context, db *database.DB) error {
-	if err := webhooks(db).Delete(ctx, "", d.ID); err != nil {
+	if err := webhooks(db).Delete(ctx, d.ID); err != nil {
 		return err
 	}
 	return say("The webhook %s is deleted.", d.ID)

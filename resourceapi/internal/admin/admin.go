@@ -30,7 +30,10 @@ func (a *Routes) Register(e *echo.Echo) {
 	admin := a.Guard.Admin
 	// Every other change needs a recent login.
 	routine := func(next guard.Handler) echo.HandlerFunc {
-		return admin(func(c echo.Context, actor account.Actor) error { return next(c, actor.Routinely()) })
+		return admin(func(c echo.Context, actor account.Actor) error {
+			actor.Routine = true
+			return next(c, actor)
+		})
 	}
 	e.GET("/admin-backpanel", admin(a.backpanel))
 	e.GET("/admin-activity", admin(a.listActivity))

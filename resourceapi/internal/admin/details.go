@@ -52,9 +52,7 @@ func (a *Routes) editUser(c echo.Context, admin account.Actor) error {
 	if err != nil {
 		return err
 	}
-	if details.OnlyNames() {
-		admin = admin.Routinely()
-	}
+	admin.Routine = details.OnlyNames()
 	if err := a.Accounts.Edit(ctx, admin, id, details); err != nil {
 		return err
 	}

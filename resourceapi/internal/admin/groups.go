@@ -44,7 +44,7 @@ func (a *Routes) createGroup(c echo.Context, admin account.Actor) error {
 		return problem.Refused("name", err)
 	}
 	err = a.Accounts.ActAsAdmin(c.Request().Context(), admin, func(ctx context.Context) error {
-		return a.Accounts.CreateGroup(ctx, admin.UserID, name)
+		return a.Accounts.CreateGroup(ctx, name)
 	})
 	if err != nil {
 		return err
@@ -79,7 +79,7 @@ func (a *Routes) showGroup(c echo.Context, _ account.Actor, name string) error {
 
 func (a *Routes) deleteGroup(c echo.Context, admin account.Actor, name string) error {
 	err := a.Accounts.ActAsAdmin(c.Request().Context(), admin, func(ctx context.Context) error {
-		return a.Accounts.DeleteGroup(ctx, admin.UserID, name)
+		return a.Accounts.DeleteGroup(ctx, name)
 	})
 	if err != nil {
 		return err

@@ -58,7 +58,7 @@ func (a *Routes) settleMail(settle func(ctx context.Context, id string) (outbox.
 			if err != nil {
 				return err
 			}
-			event := activity.Event{AdminID: admin.UserID, Kind: kind, Detail: string(mail.Kind)}
+			event := activity.Event{Kind: kind, Detail: string(mail.Kind)}
 			if mail.UserID != nil {
 				event.UserID = *mail.UserID
 			}

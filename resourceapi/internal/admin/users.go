@@ -97,8 +97,8 @@ func (a *Routes) intervene(c echo.Context, admin account.Actor, action account.I
 }
 
 func (a *Routes) setAdmin(isAdmin bool) account.Intervention {
-	return func(ctx context.Context, adminID string, user account.User) error {
-		return a.Accounts.SetAdmin(ctx, adminID, user.ID, isAdmin)
+	return func(ctx context.Context, user account.User) error {
+		return a.Accounts.SetAdmin(ctx, user.ID, isAdmin)
 	}
 }
 

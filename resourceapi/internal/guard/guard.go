@@ -6,6 +6,7 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/bearer"
+	"latchkey/pkg/caller"
 	"latchkey/pkg/confirm"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/password"
@@ -16,9 +17,9 @@ import (
 // ProfileScopes together let a third-party app read /auth.
 var ProfileScopes = []string{"profile", "email"}
 
-var accountScopes = []string{"account"}
+var accountScopes = []string{account.ScopeAccount}
 
-// Handler serves a logged-in user.
+// Handler serves a logged-in user or, behind Admin, a machine.
 type Handler func(c echo.Context, actor account.Actor) error
 
 // Guard checks tokens and confirming passwords.
@@ -32,12 +33,12 @@ type Guard struct {
 
 // User admits a token with the account scope.
 func (g Guard) User(next Handler) echo.HandlerFunc {
-	return echo.WrapMiddleware(g.Verifier.RequireAny(accountScopes))(withActor(next))
+	return echo.WrapMiddleware(g.Verifier.RequireAny(accountScopes))(withUser(next))
 }
 
 // Reader is User that also admits third-party apps with ProfileScopes.
 func (g Guard) Reader(next Handler) echo.HandlerFunc {
-	return echo.WrapMiddleware(g.Verifier.RequireAny(ProfileScopes, accountScopes))(withActor(next))
+	return echo.WrapMiddleware(g.Verifier.RequireAny(ProfileScopes, accountScopes))(withUser(next))
 }
 
 // Confirmed is User for a route whose body is nothing but a confirm.Form.
@@ -55,12 +56,32 @@ func (g Guard) Confirmed(next func(c echo.Context, actor account.Actor, proof ac
 	})
 }
 
-func withActor(next Handler) echo.HandlerFunc {
+// Admin admits whom account.Store.Authorize does.
+func (g Guard) Admin(next Handler) echo.HandlerFunc {
+	anyScope := g.Verifier.RequireAny(accountScopes, []string{account.ScopeAdmin}, []string{account.ScopeAdminRead})
+	return echo.WrapMiddleware(anyScope)(func(c echo.Context) error {
+		r, actor := c.Request(), actorOf(c)
+		if err := g.Accounts.Authorize(r.Context(), actor, account.RightToCall(r.Method)); err != nil {
+			return err
+		}
+		if err := httpapi.RefuseBodyOfDelete(r); err != nil {
+			return err
+		}
+		return next(c, actor)
+	})
+}
+
+func withUser(next Handler) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		token, _ := bearer.FromContext(c.Request().Context())
-		if token.Subject == "" {
+		actor := actorOf(c)
+		if actor.Kind != caller.User {
 			return problem.Unauthorized("", "This route needs a user's token.")
 		}
-		return next(c, account.Actor{UserID: token.Subject, SessionID: token.SessionID, GrantID: token.GrantID})
+		return next(c, actor)
 	}
+}
+
+func actorOf(c echo.Context) account.Actor {
+	token, _ := bearer.FromContext(c.Request().Context())
+	return caller.OfToken(token.Subject, token.SessionID, token.GrantID, token.ClientID, token.Scopes)
 }

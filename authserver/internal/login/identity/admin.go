@@ -37,8 +37,8 @@ func (i *Routes) unlinkAny(w http.ResponseWriter, r *http.Request, admin account
 	if user.ID == admin.UserID {
 		return problem.Invalid("id", "error.identity_own")
 	}
-	err = i.Accounts.Administer(r.Context(), admin, user.ID, func(ctx context.Context, adminID string, user account.User) error {
-		_, err := i.remove(ctx, user, r.PathValue("identity"), adminID, account.Actor{})
+	err = i.Accounts.Administer(r.Context(), admin, user.ID, func(ctx context.Context, user account.User) error {
+		_, err := i.remove(ctx, user, r.PathValue("identity"), account.Actor{})
 		return err
 	})
 	if err != nil {

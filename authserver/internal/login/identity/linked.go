@@ -60,7 +60,7 @@ func (i *Routes) unlink(w http.ResponseWriter, r *http.Request, actor account.Ac
 		return err
 	}
 	err := i.Accounts.Act(r.Context(), actor, func(ctx context.Context, user account.User) error {
-		all, err := i.remove(ctx, user, r.PathValue("id"), "", actor)
+		all, err := i.remove(ctx, user, r.PathValue("id"), actor)
 		if err != nil {
 			return err
 		}
@@ -75,7 +75,7 @@ func (i *Routes) unlink(w http.ResponseWriter, r *http.Request, actor account.Ac
 // remove unlinks one of the user's identities, and returns all that they had. It also takes back what that one has
 // given: its sessions other than keep, since it may have been an intruder's, and the groups that have no other
 // source.
-func (i *Routes) remove(ctx context.Context, user account.User, id, adminID string, keep account.Actor) ([]account.Identity, error) {
+func (i *Routes) remove(ctx context.Context, user account.User, id string, keep account.Actor) ([]account.Identity, error) {
 	all, err := i.identities(ctx, user.ID)
 	if err != nil {
 		return nil, err
@@ -92,7 +92,7 @@ func (i *Routes) remove(ctx context.Context, user account.User, id, adminID stri
 	if err := i.settleGroups(ctx, user); err != nil {
 		return nil, err
 	}
-	return all, i.Accounts.UnlinkIdentity(ctx, adminID, user, all[n])
+	return all, i.Accounts.UnlinkIdentity(ctx, user, all[n])
 }
 
 // unusable returns the ids of the identities whose provider is not in the file.

@@ -70,7 +70,7 @@ func (a *Routes) createAny(w http.ResponseWriter, r *http.Request, admin account
 			return err
 		}
 		created = c.Describe(secret)
-		return setup.Record(ctx, a.DB, activity.AppCreated, c, admin.UserID)
+		return setup.Record(ctx, a.DB, activity.AppCreated, c)
 	})
 	if err != nil {
 		return err
@@ -119,7 +119,7 @@ func (a *Routes) changeAny(w http.ResponseWriter, r *http.Request, admin account
 				kind = activity.AppVouched
 			}
 			changed = c.Describe(secret)
-			return setup.Record(ctx, a.DB, kind, c, admin.UserID)
+			return setup.Record(ctx, a.DB, kind, c)
 		})
 	})
 	if err != nil {
@@ -143,7 +143,7 @@ func (a *Routes) deleteAny(w http.ResponseWriter, r *http.Request, admin account
 			if err := client.NotFromFile(ctx, c); err != nil {
 				return err
 			}
-			return setup.Record(ctx, a.DB, activity.AppDeleted, c, admin.UserID)
+			return setup.Record(ctx, a.DB, activity.AppDeleted, c)
 		})
 	})
 	if err != nil {

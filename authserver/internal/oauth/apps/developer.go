@@ -48,7 +48,7 @@ func (a *Routes) create(w http.ResponseWriter, r *http.Request, actor account.Ac
 		if err := a.Clients.Create(ctx, c); err != nil {
 			return err
 		}
-		return setup.Record(ctx, a.DB, activity.AppCreated, c, "")
+		return setup.Record(ctx, a.DB, activity.AppCreated, c)
 	})
 	if err != nil {
 		return err
@@ -87,7 +87,7 @@ func (a *Routes) changeOwn(w http.ResponseWriter, r *http.Request, actor account
 				return err
 			}
 			changed = c.Describe(secret)
-			return setup.Record(ctx, a.DB, kind, c, "")
+			return setup.Record(ctx, a.DB, kind, c)
 		})
 	})
 	if err != nil {
@@ -102,7 +102,7 @@ func (a *Routes) deleteOwn(w http.ResponseWriter, r *http.Request, actor account
 			if !owns(actor, c) {
 				return client.ErrNotFound
 			}
-			return setup.Record(ctx, a.DB, activity.AppDeleted, c, "")
+			return setup.Record(ctx, a.DB, activity.AppDeleted, c)
 		})
 	})
 	if err != nil {

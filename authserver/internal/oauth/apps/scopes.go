@@ -57,6 +57,6 @@ func (a *Routes) changeScope(r *http.Request, admin account.Actor, kind activity
 		if err := change(ctx, name); err != nil {
 			return err
 		}
-		return activity.Record(ctx, a.DB, activity.Event{AdminID: admin.UserID, Kind: kind, Detail: name})
+		return activity.Record(ctx, a.DB, activity.Event{Kind: kind, Detail: name})
 	})
 }

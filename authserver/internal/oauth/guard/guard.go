@@ -10,13 +10,11 @@ import (
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/pkg/account"
-	"latchkey/pkg/activity"
 	"latchkey/pkg/bearer"
+	"latchkey/pkg/caller"
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/problem"
 )
-
-var errScope = &problem.Problem{HTTPStatus: http.StatusForbidden, Message: "The token lacks the scope for this request."}
 
 // Handler serves a logged-in user or, behind Admin, a machine.
 type Handler func(w http.ResponseWriter, r *http.Request, actor account.Actor) error
@@ -63,7 +61,7 @@ func checkUserToken(w http.ResponseWriter, token grant.AccessToken, needed strin
 	case token.UserID == "" || elsewhere:
 		return refuseToken(w)
 	case !token.Scopes.Has(needed):
-		return refuseScope(w, needed)
+		return problem.LacksScope(needed)
 	}
 	return nil
 }
@@ -71,11 +69,6 @@ func checkUserToken(w http.ResponseWriter, token grant.AccessToken, needed strin
 func refuseToken(w http.ResponseWriter) error {
 	w.Header().Set("WWW-Authenticate", `Bearer error="invalid_token"`)
 	return account.ErrSignedOut
-}
-
-func refuseScope(w http.ResponseWriter, needed string) error {
-	w.Header().Set("WWW-Authenticate", `Bearer error="insufficient_scope", scope="`+needed+`"`)
-	return errScope
 }
 
 // User admits a token with the account scope.
@@ -89,40 +82,27 @@ func (g Guard) User(next Handler) httpapi.Handler {
 	}
 }
 
-// Admin is User for admins alone. It also admits a client's own token with an admin scope.
-func (g Guard) Admin(handler Handler) httpapi.Handler {
-	next := func(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
-		if err := httpapi.RefuseBodyOfDelete(r); err != nil {
-			return err
-		}
-		return handler(w, r, actor)
-	}
+// Admin admits whom account.Store.Authorize does.
+func (g Guard) Admin(next Handler) httpapi.Handler {
 	return func(w http.ResponseWriter, r *http.Request) error {
 		token, err := g.find(w, r, bearer.FromHeader(r))
 		if err != nil {
 			return err
 		}
-		if token.UserID == "" && token.Audience.Has(client.ResourceAPI) {
-			return g.machine(w, r, token, next)
+		if !token.Audience.Has(client.ResourceAPI) {
+			return refuseToken(w)
 		}
-		if err := checkUserToken(w, token, scope.Account); err != nil {
+		scopes, err := g.Clients.StillGiven(r.Context(), token.ClientID, token.Scopes)
+		if err != nil {
 			return err
 		}
-		if err := g.Accounts.RequireAdmin(r.Context(), token.Actor); err != nil {
+		actor := caller.OfToken(token.UserID, token.SessionID, token.GrantID, token.ClientID, scopes)
+		if err := g.Accounts.Authorize(r.Context(), actor, account.RightToCall(r.Method)); err != nil {
 			return err
 		}
-		return next(w, r, token.Actor)
+		if err := httpapi.RefuseBodyOfDelete(r); err != nil {
+			return err
+		}
+		return next(w, r, actor)
 	}
-}
-
-func (g Guard) machine(w http.ResponseWriter, r *http.Request, token grant.AccessToken, next Handler) error {
-	scopes, err := g.Clients.StillGiven(r.Context(), token.ClientID, token.Scopes)
-	if err != nil {
-		return err
-	}
-	reads := r.Method == http.MethodGet || r.Method == http.MethodHead
-	if !scopes.Has(account.ScopeAdmin) && (!reads || !scopes.Has(account.ScopeAdminRead)) {
-		return refuseScope(w, account.ScopeAdmin)
-	}
-	return next(w, r.WithContext(activity.ByClient(r.Context(), token.ClientID)), account.Actor{ClientID: token.ClientID})
 }

@@ -17,7 +17,7 @@ const (
 	Email   = "email"
 	Groups  = "groups"
 	Offline = "offline_access"
-	Account = "account"
+	Account = account.ScopeAccount
 )
 
 // MaxCount bounds the scopes of a client and of a request.

@@ -102,7 +102,7 @@ func (s *Store) SendTest(ctx context.Context, id string) (string, error) {
 
 // Replay makes an endpoint's undelivered events due at once, with all their attempts anew, and counts them. A
 // deliveryID narrows that to one.
-func (s *Store) Replay(ctx context.Context, adminID, id, deliveryID string) (count int64, err error) {
+func (s *Store) Replay(ctx context.Context, id, deliveryID string) (count int64, err error) {
 	err = s.change(ctx, id, func(ctx context.Context, endpoint stored) error {
 		if !endpoint.Enabled {
 			return errOff
@@ -122,7 +122,7 @@ func (s *Store) Replay(ctx context.Context, adminID, id, deliveryID string) (cou
 		if err := queue.Resume(ctx, s.db, channel, id); err != nil {
 			return err
 		}
-		return s.record(ctx, adminID, activity.WebhookReplayed, id)
+		return s.record(ctx, activity.WebhookReplayed, id)
 	})
 	return count, err
 }

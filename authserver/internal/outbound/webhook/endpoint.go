@@ -70,8 +70,7 @@ func (c Changes) check() error {
 	return faults.Err()
 }
 
-// Store keeps the endpoints and their deliveries. In its methods, adminID names who acts, and is empty for the
-// command line.
+// Store keeps the endpoints and their deliveries.
 type Store struct {
 	db      *database.DB
 	sealing secret.Keyring
@@ -110,7 +109,7 @@ func (s *Store) Get(ctx context.Context, id string) (endpoint Endpoint, err erro
 }
 
 // Create adds an endpoint, which gets the events of all changes from now on.
-func (s *Store) Create(ctx context.Context, adminID, url string, events []string) (endpoint Endpoint, err error) {
+func (s *Store) Create(ctx context.Context, url string, events []string) (endpoint Endpoint, err error) {
 	if err := (Changes{URL: &url, Events: &events}).check(); err != nil {
 		return endpoint, err
 	}
@@ -128,14 +127,14 @@ func (s *Store) Create(ctx context.Context, adminID, url string, events []string
 		if endpoint, err = s.Get(ctx, id); err != nil {
 			return err
 		}
-		return s.record(ctx, adminID, activity.WebhookCreated, id)
+		return s.record(ctx, activity.WebhookCreated, id)
 	})
 	endpoint.Secret = key.String()
 	return endpoint, err
 }
 
 // Update changes an endpoint. Deliveries that wait go to the new URL, once the endpoint is on.
-func (s *Store) Update(ctx context.Context, adminID, id string, changes Changes) (Endpoint, error) {
+func (s *Store) Update(ctx context.Context, id string, changes Changes) (Endpoint, error) {
 	if err := changes.check(); err != nil {
 		return Endpoint{}, err
 	}
@@ -153,7 +152,7 @@ func (s *Store) Update(ctx context.Context, adminID, id string, changes Changes)
 		if err != nil {
 			return err
 		}
-		return s.record(ctx, adminID, activity.WebhookChanged, id)
+		return s.record(ctx, activity.WebhookChanged, id)
 	})
 	if err != nil {
 		return Endpoint{}, err
@@ -170,12 +169,12 @@ func (s *Store) switchOff(ctx context.Context, id, url string) error {
 		if err := s.db.With(ctx).Exec("UPDATE webhook_endpoints SET enabled = false WHERE id = ?", id).Error; err != nil {
 			return err
 		}
-		return s.record(ctx, "", activity.WebhookGone, id)
+		return s.record(ctx, activity.WebhookGone, id)
 	})
 }
 
 // Delete removes an endpoint with its deliveries. Trim gets those that are being added or sent just now.
-func (s *Store) Delete(ctx context.Context, adminID, id string) error {
+func (s *Store) Delete(ctx context.Context, id string) error {
 	return s.change(ctx, id, func(ctx context.Context, _ stored) error {
 		err := s.db.With(ctx).Exec(`WITH endpoint AS (DELETE FROM webhook_endpoints WHERE id = ?)
 			DELETE FROM webhook_deliveries WHERE id IN (SELECT id FROM webhook_deliveries WHERE endpoint_id = ? FOR UPDATE SKIP LOCKED)`,
@@ -183,7 +182,7 @@ func (s *Store) Delete(ctx context.Context, adminID, id string) error {
 		if err != nil {
 			return err
 		}
-		return s.record(ctx, adminID, activity.WebhookDeleted, id)
+		return s.record(ctx, activity.WebhookDeleted, id)
 	})
 }
 
@@ -212,8 +211,8 @@ func (s *Store) change(ctx context.Context, id string, fn func(ctx context.Conte
 }
 
 // record names the endpoint by its id, since its URL may hold a secret.
-func (s *Store) record(ctx context.Context, adminID string, kind activity.Kind, id string) error {
-	return activity.Record(ctx, s.db, activity.Event{AdminID: adminID, Kind: kind, Detail: id})
+func (s *Store) record(ctx context.Context, kind activity.Kind, id string) error {
+	return activity.Record(ctx, s.db, activity.Event{Kind: kind, Detail: id})
 }
 
 // isID admits only the spelling that we hand out.

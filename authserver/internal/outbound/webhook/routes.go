@@ -88,20 +88,20 @@ func (a *Routes) create(w http.ResponseWriter, r *http.Request, admin account.Ac
 		Events []string `json:"events,omitempty"`
 	}
 	return a.act(w, r, admin, &form, func(ctx context.Context) (any, error) {
-		return a.Webhooks.Create(ctx, admin.UserID, form.URL, form.Events)
+		return a.Webhooks.Create(ctx, form.URL, form.Events)
 	})
 }
 
 func (a *Routes) update(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
 	var changes Changes
 	return a.act(w, r, admin, &changes, func(ctx context.Context) (any, error) {
-		return a.Webhooks.Update(ctx, admin.UserID, r.PathValue("id"), changes)
+		return a.Webhooks.Update(ctx, r.PathValue("id"), changes)
 	})
 }
 
 func (a *Routes) delete(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
 	return a.act(w, r, admin, nil, func(ctx context.Context) (any, error) {
-		return map[string]string{"message": "The webhook is deleted."}, a.Webhooks.Delete(ctx, admin.UserID, r.PathValue("id"))
+		return map[string]string{"message": "The webhook is deleted."}, a.Webhooks.Delete(ctx, r.PathValue("id"))
 	})
 }
 
@@ -115,7 +115,7 @@ func (a *Routes) rotateSecret(w http.ResponseWriter, r *http.Request, admin acco
 		if overflowed := int(overlap.Hours()) != form.OverlapHours; overflowed {
 			return nil, errBadOverlap
 		}
-		return a.Webhooks.RotateSecret(ctx, admin.UserID, r.PathValue("id"), overlap)
+		return a.Webhooks.RotateSecret(ctx, r.PathValue("id"), overlap)
 	})
 }
 
@@ -131,7 +131,7 @@ func (a *Routes) replay(w http.ResponseWriter, r *http.Request, admin account.Ac
 		DeliveryID string `json:"delivery_id,omitempty"`
 	}
 	return a.act(w, r, admin, &form, func(ctx context.Context) (any, error) {
-		count, err := a.Webhooks.Replay(ctx, admin.UserID, r.PathValue("id"), form.DeliveryID)
+		count, err := a.Webhooks.Replay(ctx, r.PathValue("id"), form.DeliveryID)
 		return map[string]any{"message": DescribeReplay(count), "replayed": count}, err
 	})
 }

@@ -72,7 +72,7 @@ const keepEarlierSecrets = `
 
 // RotateSecret gives an endpoint a new secret. For overlap, deliveries are signed with the former one too. So they are
 // with any before it, until its own overlap ends: whoever lost the answer to a rotation still uses such a one.
-func (s *Store) RotateSecret(ctx context.Context, adminID, id string, overlap time.Duration) (endpoint Endpoint, err error) {
+func (s *Store) RotateSecret(ctx context.Context, id string, overlap time.Duration) (endpoint Endpoint, err error) {
 	if overlap < 0 || overlap > MaxOverlap {
 		return endpoint, errBadOverlap
 	}
@@ -93,7 +93,7 @@ func (s *Store) RotateSecret(ctx context.Context, adminID, id string, overlap ti
 		if endpoint, err = s.Get(ctx, id); err != nil {
 			return err
 		}
-		return s.record(ctx, adminID, activity.WebhookSecretRotated, id)
+		return s.record(ctx, activity.WebhookSecretRotated, id)
 	})
 	endpoint.Secret = key.String()
 	return endpoint, err

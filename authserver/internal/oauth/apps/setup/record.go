@@ -8,9 +8,9 @@ import (
 	"latchkey/pkg/database"
 )
 
-// Record logs a change to c, in its owner's history if it has one. adminID is empty unless an admin made it.
-func Record(ctx context.Context, db *database.DB, kind activity.Kind, c *client.Client, adminID string) error {
-	event := activity.Event{AdminID: adminID, Kind: kind, Detail: c.ID}
+// Record logs a change to c, in its owner's history if it has one.
+func Record(ctx context.Context, db *database.DB, kind activity.Kind, c *client.Client) error {
+	event := activity.Event{Kind: kind, Detail: c.ID}
 	if c.OwnerID != nil {
 		event.UserID = *c.OwnerID
 	}
