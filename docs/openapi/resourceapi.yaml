@@ -390,6 +390,8 @@ paths:
                   app_logins: *records
                   apps: *records
                   email_changes: *records
+                  admin_activity: *records
+                  undelivered_mail: *records
                   activity: { type: array, items: { $ref: "#/components/schemas/Event" } }
 
   /admin-backpanel:

@@ -67,9 +67,9 @@ var holdings = []holding{
 
 	{"activity", "user_id", erase, "activity", ""},
 	// Whom an admin acted on is that person's data.
-	{"activity", "admin_id", detach, withheld, ""},
+	{"activity", "admin_id", detach, "admin_activity", "SELECT kind, ip, user_agent, created_at FROM activity WHERE admin_id = ?"},
 	// A notice that still waits must reach the former owner.
-	{"mails", "user_id", detach, withheld, ""},
+	{"mails", "user_id", detach, "undelivered_mail", "SELECT kind, recipient, created_at, failed_at FROM mails WHERE user_id = ?"},
 }
 
 // handOver leaves the new owner of an account only what holdings lets them have.
