@@ -80,16 +80,16 @@ func TestAnIDTokenIsChecked(t *testing.T) {
 		})
 	}
 
-	trip := corp.Start(t, s, s.Visitor())
-	foreign := corp.IDToken(fakeprovider.NewKey(t), trip.Request, claims)
+	flow := corp.Start(t, s, s.Visitor())
+	foreign := corp.IDToken(fakeprovider.NewKey(t), flow.Request, claims)
 	for name, token := range map[string]string{
 		"another key":       foreign,
-		"the client secret": corp.IDToken(jose.JSONWebKey{Key: []byte(fakeprovider.ClientSecret), Algorithm: "HS256"}, trip.Request, claims),
+		"the client secret": corp.IDToken(jose.JSONWebKey{Key: []byte(fakeprovider.ClientSecret), Algorithm: "HS256"}, flow.Request, claims),
 		"no signature":      base64.RawURLEncoding.EncodeToString([]byte(`{"alg":"none"}`)) + "." + strings.Split(foreign, ".")[1] + ".",
 	} {
 		t.Run(name, func(t *testing.T) {
 			corp.Replace(t, "/token", fakeprovider.Answering(JSON{"access_token": "a", "id_token": token}))
-			expectRefusal(t, s.Visitor().Post(t, s.Auth+"/login-provider", trip.As(t, claims)), 424, "provider_failed")
+			expectRefusal(t, s.Visitor().Post(t, s.Auth+"/login-provider", flow.As(t, claims)), 424, "provider_failed")
 		})
 	}
 
@@ -105,8 +105,8 @@ func TestAnIDTokenIsChecked(t *testing.T) {
 		key := fakeprovider.NewKey(t)
 		key.KeyID = "second"
 		corp.Replace(t, "/keys", fakeprovider.Answering(jose.JSONWebKeySet{Keys: []jose.JSONWebKey{key.Public()}}))
-		corp.Replace(t, "/token", fakeprovider.Answering(JSON{"access_token": "a", "id_token": corp.IDToken(key, trip.Request, claims)}))
-		s.Visitor().Post(t, s.Auth+"/login-provider", trip.As(t, claims)).Expect(t, 200)
+		corp.Replace(t, "/token", fakeprovider.Answering(JSON{"access_token": "a", "id_token": corp.IDToken(key, flow.Request, claims)}))
+		s.Visitor().Post(t, s.Auth+"/login-provider", flow.As(t, claims)).Expect(t, 200)
 	})
 }
 
@@ -137,7 +137,7 @@ func TestMadeUpCodesAreThrottled(t *testing.T) {
 	s, corp := start(t, "THROTTLE_PER_IP=3")
 	browser := s.Visitor()
 	for _, want := range []int{424, 424, 424, 429} {
-		trip := corp.Start(t, s, browser)
-		browser.Post(t, s.Auth+"/login-provider", trip.Return(t, stack.Form("code", "made-up", "state", trip.Request.Get("state")))).Expect(t, want)
+		flow := corp.Start(t, s, browser)
+		browser.Post(t, s.Auth+"/login-provider", flow.Return(t, stack.Form("code", "made-up", "state", flow.Request.Get("state")))).Expect(t, want)
 	}
 }

@@ -1,7 +1,7 @@
 import { UserRound } from '@lucide/vue'
 import type { ActivityEvent } from '@/api/activity'
 import { formatList, t } from '@/language/texts'
-import { providerName } from '@/providers/trips'
+import { providerName } from '@/providers/attempts'
 import { kinds } from './kinds'
 
 type Texts = Record<string, string>

@@ -6,7 +6,7 @@ import UiRow from '@/ui/UiRow.vue'
 import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 import ProviderTile from './ProviderTile.vue'
-import { findProvider } from './trips'
+import { findProvider } from './attempts'
 
 defineProps<{ identity: Identity }>()
 </script>

@@ -10,7 +10,7 @@ import UiRow from '@/ui/UiRow.vue'
 import UiSection from '@/ui/UiSection.vue'
 import IdentityRow from './IdentityRow.vue'
 import ProviderTile from './ProviderTile.vue'
-import { depart } from './trips'
+import { depart } from './attempts'
 
 const linked = useLoad(fetchIdentities)
 

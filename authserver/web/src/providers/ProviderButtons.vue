@@ -10,7 +10,7 @@ import { useUserStore } from '@/session/userStore'
 import UiButton from '@/ui/UiButton.vue'
 import UiFailure from '@/ui/UiFailure.vue'
 import ProviderIcon from './ProviderIcon.vue'
-import { depart } from './trips'
+import { depart } from './attempts'
 
 defineProps<{ providers: Provider[] }>()
 const route = useRoute()

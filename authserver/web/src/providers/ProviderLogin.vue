@@ -5,7 +5,7 @@ import { config } from '@/config'
 import { t } from '@/language/texts'
 import UiAlert from '@/ui/UiAlert.vue'
 import ProviderButtons from './ProviderButtons.vue'
-import { providerName } from './trips'
+import { providerName } from './attempts'
 import { forgetTicket, waitingTicket } from './waiting'
 
 const waiting = computed(waitingTicket)

@@ -13,7 +13,7 @@ import { keptDestination } from '@/session/destination'
 import { useSession } from '@/session/useSession'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
-import { providerName } from './trips'
+import { providerName } from './attempts'
 import { forgetTicket, keepTicket, waitingTicket } from './waiting'
 
 const session = useSession()

@@ -15,7 +15,7 @@ import { useSession } from '@/session/useSession'
 import { toast } from '@/ui/toasts'
 import UiButton from '@/ui/UiButton.vue'
 import UiFailure from '@/ui/UiFailure.vue'
-import { endTrip, providerName } from './trips'
+import { endAttempt, providerName } from './attempts'
 import { keepTicket, ticketIn } from './waiting'
 
 const securityPage = '/dashboard/security'
@@ -23,8 +23,8 @@ const route = useRoute()
 const router = useRouter()
 const session = useSession()
 const brought = new URLSearchParams(location.hash.slice(1))
-const trip = endTrip(brought.get('state') ?? '')
-const linking = trip?.purpose === 'link'
+const begun = endAttempt(brought.get('state') ?? '')
+const linking = begun?.purpose === 'link'
 const mailedTo = ref('')
 
 async function logIn(arrival: Arrival) {
@@ -48,12 +48,12 @@ async function logIn(arrival: Arrival) {
 
 const request = useLoad(async () => {
   // This takes the answer out of the history, and puts the destination where the next steps look for it.
-  await router.replace({ query: { next: trip?.next ?? route.query.next } })
-  if (!trip) throw new Failure('refused', () => t('error.provider_expired'))
-  const arrival = { attempt: trip.attempt, answer: brought.get('answer') ?? '' }
+  await router.replace({ query: { next: begun?.next ?? route.query.next } })
+  if (!begun) throw new Failure('refused', () => t('error.provider_expired'))
+  const arrival = { attempt: begun.attempt, answer: brought.get('answer') ?? '' }
   if (!linking) return logIn(arrival)
   await finishLink(arrival)
-  toast.success(t('providers.linked', { provider: providerName(trip.provider) }))
+  toast.success(t('providers.linked', { provider: providerName(begun.provider) }))
   await router.replace(securityPage)
 })
 const failed = computed(() => request.failure !== undefined)

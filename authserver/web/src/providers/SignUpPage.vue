@@ -19,7 +19,7 @@ import UiButton from '@/ui/UiButton.vue'
 import UiField from '@/ui/UiField.vue'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
-import { providerName } from './trips'
+import { providerName } from './attempts'
 import { forgetTicket, keepTicket, ticketIn } from './waiting'
 
 const route = useRoute()

@@ -4,7 +4,7 @@ import { linkAfterLogin, type Ticket } from '@/api/providers'
 import { t } from '@/language/texts'
 import { stored } from '@/preferences/stored'
 import { toast } from '@/ui/toasts'
-import { providerName } from './trips'
+import { providerName } from './attempts'
 
 type Waiting = Ticket & { awaits: 'login' | 'mail'; until: number }
 
