@@ -12,7 +12,8 @@ interface Intent {
 
 type Attempt = Intent & { attempt: string; until: number }
 
-const storage = stored('attempts')
+// The previous release's pages use this key, and an attempt may begin at one of its replicas.
+const storage = stored('trips')
 const lifetime = 30 * 60 * 1000
 
 function underWay() {
