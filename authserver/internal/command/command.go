@@ -10,6 +10,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"latchkey/authserver/internal/config"
+	"latchkey/authserver/internal/oauth/signingkey"
 	"latchkey/authserver/internal/server"
 	"latchkey/pkg/database"
 	"latchkey/pkg/schema"
@@ -41,7 +42,14 @@ type Line struct {
 func Bindings(ctx context.Context) []kong.Option {
 	return []kong.Option{
 		kong.BindTo(ctx, (*context.Context)(nil)),
-		kong.BindToProvider(config.Load),
+		// Under a wrong secret a command would seal and sign what the service cannot read.
+		kong.BindToProvider(func(db *database.DB) (*config.Config, error) {
+			config, err := config.Load()
+			if err != nil {
+				return nil, err
+			}
+			return config, signingkey.NewStore(db, config).CheckSecret(ctx)
+		}),
 		kong.BindSingletonProvider(func() (*database.DB, error) {
 			db, err := openDatabase()
 			if err != nil {
@@ -71,7 +79,11 @@ func explainOutage(err error) error {
 
 type serve struct{}
 
-func (serve) Run(ctx context.Context, config *config.Config) error {
+func (serve) Run(ctx context.Context) error {
+	config, err := config.Load()
+	if err != nil {
+		return err
+	}
 	service.StartLogging("authserver", config.LogLevel)
 	config.LogDoubts()
 	return server.Run(ctx, config)
@@ -79,7 +91,11 @@ func (serve) Run(ctx context.Context, config *config.Config) error {
 
 type health struct{}
 
-func (health) Run(ctx context.Context, config *config.Config) error {
+func (health) Run(ctx context.Context) error {
+	config, err := config.Load()
+	if err != nil {
+		return err
+	}
 	return service.AskReady(ctx, config.Listen)
 }
 

@@ -17,7 +17,11 @@ type rotateKeys struct {
 	Revoke bool `help:"The keys may be known to others, or their secret is lost: withdraw them all at once."`
 }
 
-func (r rotateKeys) Run(ctx context.Context, config *config.Config, db *database.DB) error {
+func (r rotateKeys) Run(ctx context.Context, db *database.DB) error {
+	config, err := config.Load()
+	if err != nil {
+		return err
+	}
 	keys := signingkey.NewStore(db, config)
 	rotate, report := keys.Rotate, "The next keys sign from now on. The former ones stay published while their tokens may be in use."
 	if r.Revoke {

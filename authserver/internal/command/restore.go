@@ -12,7 +12,11 @@ import (
 
 type afterRestore struct{}
 
-func (afterRestore) Run(ctx context.Context, config *config.Config) error {
+func (afterRestore) Run(ctx context.Context) error {
+	config, err := config.Load()
+	if err != nil {
+		return err
+	}
 	db, err := config.Database.Open()
 	if err != nil {
 		return err
@@ -24,9 +28,9 @@ func (afterRestore) Run(ctx context.Context, config *config.Config) error {
 	if err := restore.EndAccess(ctx, db); err != nil {
 		return err
 	}
-	// New keys end the tokens that are checked by signature alone. Maintain first refuses a wrong secret, which Revoke would adopt.
+	// New keys end the tokens that are checked by signature alone. Revoke alone would adopt a wrong secret.
 	keys := signingkey.NewStore(db, config)
-	if err := keys.Maintain(ctx); err != nil {
+	if err := keys.CheckSecret(ctx); err != nil {
 		return fmt.Errorf("%w; then run this command again", err)
 	}
 	if err := keys.Revoke(ctx); err != nil {

@@ -119,6 +119,21 @@ func TestAWrongSecretStopsTheStart(t *testing.T) {
 	browser.LoginMFA(t, browser.Login(t, user.Email, stack.Password).MFAToken(t), app.RecoveryCodes[0]).Expect(t, http.StatusOK)
 }
 
+func TestCommandsRefuseAWrongSecret(t *testing.T) {
+	t.Parallel()
+	s := stack.New(t)
+	s.Authserver.Start(t)
+	s.Settings["SECRET"] = secret.Random()
+	create := []string{"webhook", "create", "--url", "http://127.0.0.1:" + stack.FreePort(t)}
+	for _, line := range [][]string{create, {"users", "invite", stack.NewAddress()}, {"after-restore"}} {
+		output, err := s.Command("authserver", line...).CombinedOutput()
+		require.Error(t, err, line)
+		assert.Contains(t, string(output), "keys rotate --revoke")
+	}
+	s.Run(t, "keys", "rotate", "--revoke")
+	s.Run(t, create...)
+}
+
 func TestANewHostStopsTheStartWhileThereArePasskeys(t *testing.T) {
 	t.Parallel()
 	s := stack.New(t, "WEB_URL=http://first.localhost")

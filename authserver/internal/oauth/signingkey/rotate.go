@@ -29,6 +29,19 @@ func (s *Store) Rotate(ctx context.Context) error {
 // Revoke replaces every key. Tokens that they signed stop verifying as soon as clients fetch the keys again.
 func (s *Store) Revoke(ctx context.Context) error { return s.change(ctx, "DELETE FROM signing_keys") }
 
+// CheckSecret fails unless the server secret opens every key.
+func (s *Store) CheckSecret(ctx context.Context) error {
+	tally, err := sealed.Count(ctx, s.db, s.column())
+	if tally.Unreadable > 0 {
+		return errUnreadable
+	}
+	return err
+}
+
+func (s *Store) column() sealed.Column {
+	return sealed.Column{Table: "signing_keys", Label: "id", Name: "sealed_key", Keys: s.sealing}
+}
+
 // change runs statement, if there is one, and then restores the rules of the package, one replica at a time.
 func (s *Store) change(ctx context.Context, statement string) error {
 	return s.db.Transaction(ctx, func(ctx context.Context) error {
@@ -47,7 +60,7 @@ func (s *Store) change(ctx context.Context, statement string) error {
 		if err != nil {
 			return err
 		}
-		tally, err := sealed.Reseal(ctx, s.db, sealed.Column{Table: "signing_keys", Label: "id", Name: "sealed_key", Keys: s.sealing})
+		tally, err := sealed.Reseal(ctx, s.db, s.column())
 		if err != nil {
 			return err
 		}
