@@ -33,10 +33,8 @@ func TestALinkProvesOnlyItsSpelling(t *testing.T) {
 	}
 
 	for name, c := range map[string]struct{ first, second func(string) }{
-		"a sign-up after a sign-up":         {signUp, signUp},
-		"an invitation after a sign-up":     {signUp, invite},
-		"an invitation after an invitation": {invite, invite},
-		"an invitation after an import":     {importUnverified, invite},
+		"a sign-up after a sign-up":     {signUp, signUp},
+		"an invitation after a sign-up": {signUp, invite},
 	} {
 		t.Run(name, func(t *testing.T) {
 			plain, dotted := twins()
@@ -50,6 +48,15 @@ func TestALinkProvesOnlyItsSpelling(t *testing.T) {
 			assert.Equal(t, plain, s.Bearer(token).Get(t, s.API+"/auth").Text("email"))
 		})
 	}
+
+	t.Run("an invitation takes over no other spelling that an admin chose", func(t *testing.T) {
+		for _, prepare := range []func(string){invite, importUnverified} {
+			plain, dotted := twins()
+			prepare(dotted)
+			admin.Post(t, s.API+"/admin-invitations", JSON{"name": "Tim", "email": plain}).ExpectInvalid(t, "email")
+			assert.Equal(t, 1, s.Count(t, "users WHERE email = ?", dotted))
+		}
+	})
 
 	t.Run("the same spelling keeps its link", func(t *testing.T) {
 		email := stack.NewAddress()

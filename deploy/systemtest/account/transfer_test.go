@@ -20,7 +20,7 @@ func offer(t *testing.T, s *stack.Stack, user *stack.User, to string) string {
 func TestTransfer(t *testing.T) {
 	t.Parallel()
 	s := stack.Start(t)
-	user, to := s.NewAdmin(t), stack.NewAddress()
+	stays, user, to := s.NewAdmin(t), s.NewAdmin(t), stack.NewAddress()
 	second, earlierReset := user.Elsewhere(t), s.RequestLink(t, user.Email, reset)
 	app := s.NewClient(t, "--redirect-uri", stack.Callback)
 	offline := user.Connect(t, app, "scope", "profile email offline_access")
@@ -45,13 +45,13 @@ func TestTransfer(t *testing.T) {
 	owner := s.Visitor()
 	owner.Put(t, link, JSON{"password": otherPassword, "password_confirmation": otherPassword}).ExpectInvalid(t, "terms")
 	owner.Put(t, strings.Replace(link, to, "thief@example.com", 1), stack.NewPassword(otherPassword)).ExpectInvalid(t, "link")
-	history := s.Count(t, "activity")
+	history := s.Count(t, "activity WHERE user_id = ?", user.ID)
 	owner.Token = owner.Put(t, link, stack.NewPassword(otherPassword)).Expect(t, 200).Text("token")
 
 	assert.Equal(t, JSON{"id": user.ID, "name": user.Name, "avatar": avatar, "email": to, "is_admin": false}, owner.Get(t, s.API+"/auth").JSON)
 	assert.Zero(t, s.Count(t, "consents"))
 	assert.Greater(t, history, 2)
-	assert.Equal(t, 2, s.Count(t, "activity"), "only the acceptance and its login")
+	assert.Equal(t, 2, s.Count(t, "activity WHERE user_id IS DISTINCT FROM ?", stays.ID), "only the acceptance and its login")
 	s.Visitor().Login(t, to, stack.Password).Expect(t, 401)
 	s.Visitor().Login(t, user.Email, stack.Password).Expect(t, 401)
 	s.AllMail(t, "")
@@ -61,6 +61,7 @@ func TestTransfer(t *testing.T) {
 func TestUndoTransfer(t *testing.T) {
 	t.Parallel()
 	s := stack.Start(t)
+	s.NewAdmin(t) // The last admin could not leave.
 	user := s.NewAdmin(t)
 	link := offer(t, s, user, stack.NewAddress())
 	s.Register(t, "Stranger", user.Email)
