@@ -5,7 +5,7 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results'] },
+  { ignores: ['dist', 'test-results', 'src/api/generated'] },
   js.configs.recommended,
   ts.configs.strict,
   vue.configs['flat/recommended'],

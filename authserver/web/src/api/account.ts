@@ -1,21 +1,15 @@
-import type {
-  AuthenticationResponseJSON,
-  PublicKeyCredentialRequestOptionsJSON,
-} from '@simplewebauthn/browser'
+import type { AuthenticationResponseJSON } from '@simplewebauthn/browser'
 import { language } from '@/language/texts'
-import { authserver, authserverAsUser, type Message } from './http'
+import { authserver, authserverAsUser } from './http'
+import type { Result } from './openapi'
+import { forLogin } from './webauthn'
 
-export interface TokenAnswer extends Message {
-  token: string
-}
+export type TokenAnswer = Result<typeof logIn>
 
-export interface NewPassword {
-  password: string
-  password_confirmation: string
-}
+export type NewPassword = Record<'password' | 'password_confirmation', string>
 
 export const createAccount = (account: { name: string; email: string; terms: boolean }) =>
-  authserver.post('/create-account', { ...account, locale: language.value.tag })
+  authserver.post('/create-account', { ...account, terms: account.terms as true, locale: language.value.tag })
 
 export const requestVerification = (email: string) =>
   authserver.post('/email-verification-request', { email, locale: language.value.tag })
@@ -27,27 +21,26 @@ export const requestPasswordReset = (email: string) =>
 export const spendLink = (
   signedRoute: string,
   input: NewPassword & { terms?: boolean; former_password?: string },
-) => authserver.put<TokenAnswer>(signedRoute, input)
+) => authserver.put(signedRoute as '/password-reset/{email}/{token}', input)
 
 export const logIn = (credentials: { email: string; password: string }) =>
-  authserver.post<TokenAnswer>('/login', credentials)
+  authserver.post('/login', credentials)
 
 export const requestLoginCode = (email: string) =>
-  authserver.post<{ login_token: string }>('/login-code-request', { email, locale: language.value.tag })
+  authserver.post('/login-code-request', { email, locale: language.value.tag })
 
 export const logInWithMailedCode = (login_token: string, code: string) =>
-  authserver.post<TokenAnswer>('/login-code', { login_token, code })
+  authserver.post('/login-code', { login_token, code })
 
 export const logInWithCode = (mfa_token: string, code: string) =>
-  authserver.post<TokenAnswer>('/login-mfa', { mfa_token, code })
+  authserver.post('/login-mfa', { mfa_token, code })
 
 export const fetchPasskeyLoginOptions = (mfa_token?: string) =>
-  authserver.post<{ options: PublicKeyCredentialRequestOptionsJSON }>('/login-passkey-options', { mfa_token })
+  authserver.post('/login-passkey-options', { mfa_token }).then(forLogin)
 
 export const logInWithPasskey = (credential: AuthenticationResponseJSON, mfa_token?: string) =>
-  authserver.post<TokenAnswer>('/login-passkey', { credential, mfa_token })
+  authserver.post('/login-passkey', { credential: { ...credential }, mfa_token })
 
-export const renewSession = (renewal_token: string) =>
-  authserver.post<TokenAnswer>('/session-renewal', { renewal_token })
+export const renewSession = (renewal_token: string) => authserver.post('/session-renewal', { renewal_token })
 
 export const logOut = () => authserverAsUser.post('/logout')

@@ -1,82 +1,41 @@
 import { exactly } from './exactJson'
-import type { Factors } from './factors'
-import { resourceApi, type Message, type Paged } from './http'
-import type { Names, User } from './profile'
-import type { Session } from './sessions'
+import { resourceApi } from './http'
+import type { Query, ResourceApiPaths, Result, Schemas } from './openapi'
+import type { User } from './profile'
 
-export interface Day {
-  date: string
-  signups: number
-  logins: number
-}
+export type Day = Backpanel['days'][number]
 
-export interface Backpanel {
-  users: number
-  unverified: number
-  disabled: number
-  admins: number
-  failed_mails: number
-  delayed_mails: number
-  days: Day[]
-}
+export type Backpanel = Result<typeof fetchBackpanel>
 
-export interface Account extends User, Names {
-  username: string
-  groups: string[]
-  attributes: Record<string, unknown>
-  external_id: string | null
-  state: 'unverified' | 'active' | 'transfer_pending' | 'disabled'
-  origin: 'signup' | 'invitation' | 'import' | 'admin'
-  /** A company's provider made the account, and is its only way in. */
-  managed: boolean
-  transfer_to: string | null
-  created_at: string
-  email_verified_at: string | null
-}
+export type Account = Schemas['User']
 
-export interface AccountDetails {
-  user: Account
-  factors: Factors
-  sessions: Session[]
-}
+export type AccountDetails = Result<typeof fetchAccount>
 
 export type AccountAction =
   'disable' | 'enable' | 'end-sessions' | 'send-reset' | 'clear-factors' | 'grant-admin' | 'revoke-admin'
 
-export interface FailedMail {
-  id: string
-  kind: string
-  recipient: string
-  error: string
-  failed_at: string
-}
+export type FailedMail = Result<typeof fetchFailedMails>['mails'][number]
 
-// The id comes from the page's address, where anyone may have written it.
-const account = (id: string) => `/admin-users/${encodeURIComponent(id)}`
+export const fetchBackpanel = () => resourceApi.get('/admin-backpanel')
 
-export const fetchBackpanel = () => resourceApi.get<Backpanel>('/admin-backpanel')
+export const searchAccounts = (search: Query<ResourceApiPaths['/admin-users']>, after?: string) =>
+  resourceApi.get('/admin-users', { ...search, after })
 
-export const searchAccounts = (
-  search: Partial<Record<'q' | 'filter' | 'email' | 'username', string>>,
-  after?: string,
-) => resourceApi.get<Paged<'users', Account>>('/admin-users', { ...search, after })
+export const fetchAccount = (id: string) => resourceApi.get(['/admin-users/{id}', id], {}, exactly)
 
-export const fetchAccount = (id: string) => resourceApi.get<AccountDetails>(account(id), {}, exactly)
-
-export const editAccount = (id: string, changes: Partial<Account>) =>
-  resourceApi.patch<{ user: Account }>(account(id), JSON.stringify(changes), exactly)
+export const editAccount = (id: string, changes: Schemas['UserDetails']) =>
+  resourceApi.patch(['/admin-users/{id}', id], JSON.stringify(changes), exactly)
 
 export const actOnAccount = (id: string, action: AccountAction) =>
-  resourceApi.post(`${account(id)}/${action}`)
+  resourceApi.post([`/admin-users/{id}/${action}`, id])
 
-export const deleteAnyAccount = (id: string) => resourceApi.delete(account(id))
+export const deleteAnyAccount = (id: string) => resourceApi.delete(['/admin-users/{id}', id])
 
 export const invite = (person: { name: string; email: string; groups?: string[] }) =>
-  resourceApi.post<Message & { id: string }>('/admin-invitations', person)
+  resourceApi.post('/admin-invitations', person)
 
-export const fetchFailedMails = (after?: string) =>
-  resourceApi.get<Paged<'mails', FailedMail>>('/admin-failed-mails', { after })
+export const fetchFailedMails = (after?: string) => resourceApi.get('/admin-failed-mails', { after })
 
-export const retryMail = (id: string) => resourceApi.post(`/admin-failed-mails/${id}/retry`)
+export const retryMail = (id: string) => resourceApi.post(['/admin-failed-mails/{id}/retry', id])
 
-export const discardMail = (id: string) => resourceApi.delete(`/admin-failed-mails/${id}`)
+export const discardMail = (id: string) => resourceApi.delete(['/admin-failed-mails/{id}', id])

@@ -1,50 +1,26 @@
 import { authserver, authserverAsUser } from './http'
+import type { Result, Schemas } from './openapi'
 
-export interface Scope {
-  name: string
-  description: string
-  /** The attributes of the account that it releases. */
-  claims?: string[]
-  open?: boolean
-}
+export type Scope = Schemas['Scopes'][number]
 
 /** An app as users see it. */
-export interface AppIdentity {
-  client_id: string
-  name: string
-  verified: boolean
-  logo_path?: string
-  /** Where an app whose ID is an address describes itself: the one thing about it that is not its own claim. */
-  document_host?: string
-  /** All its redirect URIs are on the user's own device, where any program could pass for it. */
-  local_only?: boolean
-}
+export type AppIdentity = Schemas['AppName']
 
 /** What an app or a device asks for. */
-export interface Question {
-  app: AppIdentity
-  scopes: Scope[]
-  resources: string[]
-  step: 'login' | 'refused' | 'mfa' | 'consent' | 'done'
-}
+export type Question = Pick<Authorization, 'app' | 'scopes' | 'resources' | 'step'>
 
-export interface Authorization extends Question {
-  redirect_host: string
-  login_hint: string
-  sign_up: boolean
-}
+export type Authorization = Result<typeof fetchAuthorization>
 
 export const fetchAuthorization = (request: string, asUser: boolean) =>
-  (asUser ? authserverAsUser : authserver).post<Authorization>('/consent-details', { request })
+  (asUser ? authserverAsUser : authserver).post('/consent-details', { request })
 
 export const answerAuthorization = (request: string, allow: boolean) =>
-  authserverAsUser.post<{ redirect_to: string }>('/consent', { request, allow })
+  authserverAsUser.post('/consent', { request, allow })
 
-export const cancelAuthorization = (request: string) =>
-  authserver.post<{ redirect_to: string }>('/consent-cancel', { request })
+export const cancelAuthorization = (request: string) => authserver.post('/consent-cancel', { request })
 
 export const fetchDeviceQuestion = (user_code: string) =>
-  authserverAsUser.post<Question>('/device-details', { user_code })
+  authserverAsUser.post('/device-details', { user_code })
 
 export const answerDevice = (user_code: string, allow: boolean) =>
   authserverAsUser.post('/device', { user_code, allow })

@@ -1,57 +1,39 @@
-import type {
-  PublicKeyCredentialCreationOptionsJSON,
-  RegistrationResponseJSON,
-} from '@simplewebauthn/browser'
+import type { RegistrationResponseJSON } from '@simplewebauthn/browser'
 import type { Confirmation } from './confirmation'
 import { resourceApi } from './http'
+import type { Result, Schemas } from './openapi'
+import { forCreation } from './webauthn'
 
-export interface Passkey {
-  id: string
-  name: string
-  synced: boolean
-  /** False until it has asked its owner for a PIN or fingerprint. */
-  user_verified: boolean
-  created_at: string
-  last_used_at: string | null
-}
+export type Passkey = Schemas['Passkey']
 
-export interface Factors {
-  totp: boolean
-  recovery_codes_left: number
-  passkeys: Passkey[]
-}
+export type Factors = Schemas['Factors']
 
-export interface TotpSecret {
-  secret: string
-  uri: string
-}
+export type TotpSecret = Result<typeof startTotp>
 
-export interface RecoveryCodes {
-  recovery_codes: string[]
-}
+export type RecoveryCodes = Result<typeof replaceRecoveryCodes>
 
 export const hasSecondFactor = (factors: Factors) => factors.totp || factors.passkeys.length > 0
 
-export const fetchFactors = () => resourceApi.get<Factors>('/user-factors')
+export const fetchFactors = () => resourceApi.get('/user-factors')
 
-export const startTotp = (confirmation: Confirmation) =>
-  resourceApi.post<TotpSecret>('/user-totp', confirmation)
+export const startTotp = (confirmation: Confirmation) => resourceApi.post('/user-totp', confirmation)
 
-export const confirmTotp = (code: string) => resourceApi.post<RecoveryCodes>('/user-totp-confirm', { code })
+export const confirmTotp = (code: string) => resourceApi.post('/user-totp-confirm', { code })
 
 export const removeTotp = (confirmation: Confirmation) => resourceApi.post('/user-totp-remove', confirmation)
 
 export const replaceRecoveryCodes = (confirmation: Confirmation) =>
-  resourceApi.post<RecoveryCodes>('/user-recovery-codes', confirmation)
+  resourceApi.post('/user-recovery-codes', confirmation)
 
 export const fetchNewPasskeyOptions = (confirmation: Confirmation) =>
-  resourceApi.post<{ options: PublicKeyCredentialCreationOptionsJSON }>('/user-passkey-options', confirmation)
+  resourceApi.post('/user-passkey-options', confirmation).then(forCreation)
 
 /** There are recovery codes only if the account had none. */
 export const savePasskey = (name: string, credential: RegistrationResponseJSON) =>
-  resourceApi.post<RecoveryCodes>('/user-passkeys', { name, credential })
+  resourceApi.post('/user-passkeys', { name, credential: { ...credential } })
 
-export const renamePasskey = (id: string, name: string) => resourceApi.put(`/user-passkeys/${id}`, { name })
+export const renamePasskey = (id: string, name: string) =>
+  resourceApi.put(['/user-passkeys/{id}', id], { name })
 
 export const removePasskey = (id: string, confirmation: Confirmation) =>
-  resourceApi.post(`/user-passkeys/${id}/remove`, confirmation)
+  resourceApi.post(['/user-passkeys/{id}/remove', id], confirmation)

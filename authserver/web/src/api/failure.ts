@@ -1,5 +1,6 @@
 import { isAxiosError, type AxiosResponse } from 'axios'
 import { hasText, t, type Params } from '@/language/texts'
+import type { Schemas } from './openapi'
 
 export type FailureKind =
   | 'invalid' // 422: see `errors`
@@ -13,7 +14,7 @@ export type FailureKind =
 /** The name and parameters of an error, from which the app words it. */
 export interface Coded {
   code?: string
-  params?: Params
+  params?: Schemas['Params']
 }
 
 export interface FailureBody extends Coded {
@@ -57,7 +58,7 @@ export class Failure extends Error {
 }
 
 export const word = ({ code, params }: Coded = {}) =>
-  hasText(`error.${code}`) ? t(`error.${code}`, params) : undefined
+  hasText(`error.${code}`) ? t(`error.${code}`, params as Params) : undefined
 
 export function toFailure(error: unknown): Failure {
   if (error instanceof Failure) return error

@@ -4,19 +4,26 @@ import { t } from '@/language/texts'
 import { storedToken } from '@/session/storedToken'
 import { demandStepUp } from '@/stepUp/demand'
 import { Failure, toFailure } from './failure'
-
-export interface Message {
-  message: string
-}
+import type { Answer, AuthserverPaths, Body, Method, PathWith, Query, ResourceApiPaths } from './openapi'
 
 /** One page of a list. `next` asks for the page after it, and is null on the last. */
 export type Paged<Key extends string, Item> = Record<Key, Item[]> & { next: string | null }
 
+/** A path of the OpenAPI file, with a value for each of its placeholders. */
+type Address<Path> = Path | [Path, ...string[]]
+
+// A value may come from the page's address, where anyone may have written it.
+function toUrl(address: Address<string>) {
+  if (typeof address === 'string') return address
+  const [path, ...values] = address
+  return path.replace(/\{\w+\}/g, () => encodeURIComponent(values.shift() ?? ''))
+}
+
 /** Its methods resolve to the body of the answer, and reject with a Failure. */
-function service(defaults: () => AxiosRequestConfig) {
-  async function send<Answer>(request: AxiosRequestConfig): Promise<Answer> {
+function service<Paths>(defaults: () => AxiosRequestConfig) {
+  async function send<Data>(request: AxiosRequestConfig): Promise<Data> {
     try {
-      return (await axios.request<Answer>({ timeout: 20_000, ...defaults(), ...request })).data
+      return (await axios.request<Data>({ timeout: 20_000, ...defaults(), ...request })).data
     } catch (error) {
       const failure = toFailure(error)
       if (failure.body.status !== 'step_up_required') throw failure
@@ -25,17 +32,25 @@ function service(defaults: () => AxiosRequestConfig) {
     }
   }
   const withBody =
-    (method: string) =>
-    <Answer = Message>(url: string, data: unknown = {}, options?: AxiosRequestConfig) =>
-      send<Answer>({ method, url, data, ...options })
+    <M extends Method>(method: M) =>
+    <Path extends PathWith<Paths, M> & keyof Paths>(
+      address: Address<Path>,
+      data?: Body<Paths[Path], M> | Blob | FormData | string,
+      options?: AxiosRequestConfig,
+    ) =>
+      send<Answer<Paths[Path], M>>({ method, url: toUrl(address), data: data ?? {}, ...options })
 
   return {
-    get: <Answer>(url: string, params?: object, options?: AxiosRequestConfig) =>
-      send<Answer>({ url, params, ...options }),
-    delete: <Answer = Message>(url: string) => send<Answer>({ method: 'DELETE', url }),
-    post: withBody('POST'),
-    put: withBody('PUT'),
-    patch: withBody('PATCH'),
+    get: <Path extends PathWith<Paths, 'get'> & keyof Paths>(
+      address: Address<Path>,
+      params?: Query<Paths[Path]>,
+      options?: AxiosRequestConfig,
+    ) => send<Answer<Paths[Path], 'get'>>({ url: toUrl(address), params, ...options }),
+    delete: <Path extends PathWith<Paths, 'delete'> & keyof Paths>(address: Address<Path>) =>
+      send<Answer<Paths[Path], 'delete'>>({ method: 'DELETE', url: toUrl(address) }),
+    post: withBody('post'),
+    put: withBody('put'),
+    patch: withBody('patch'),
   }
 }
 
@@ -46,10 +61,10 @@ const authserverDefaults = () => ({ baseURL: config.authserverUrl, withCredentia
 // A login ends or joins the session that it replaces. From another site, no cookie would say which that is.
 const formerToken = () => ({ headers: storedToken.value ? { 'X-Former-Token': storedToken.value } : {} })
 
-export const authserver = service(() => ({ ...authserverDefaults(), ...formerToken() }))
-export const authserverAsUser = service(() => ({ ...authserverDefaults(), ...bearer() }))
-export const authserverAsUserLoggingIn = service(() => ({
+export const authserver = service<AuthserverPaths>(() => ({ ...authserverDefaults(), ...formerToken() }))
+export const authserverAsUser = service<AuthserverPaths>(() => ({ ...authserverDefaults(), ...bearer() }))
+export const authserverAsUserLoggingIn = service<AuthserverPaths>(() => ({
   ...authserverDefaults(),
   headers: { ...bearer().headers, ...formerToken().headers },
 }))
-export const resourceApi = service(() => ({ baseURL: config.resourceApiUrl, ...bearer() }))
+export const resourceApi = service<ResourceApiPaths>(() => ({ baseURL: config.resourceApiUrl, ...bearer() }))

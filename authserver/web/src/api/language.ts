@@ -1,11 +1,8 @@
 import { resourceApi } from './http'
+import type { Result } from './openapi'
 
-export interface AccountLanguage {
-  /** Empty while none is known. */
-  locale: string
-  chosen: boolean
-}
+export type AccountLanguage = Result<typeof fetchLanguage>
 
-export const fetchLanguage = () => resourceApi.get<AccountLanguage>('/user-language')
+export const fetchLanguage = () => resourceApi.get('/user-language')
 
 export const saveLanguage = (language: AccountLanguage) => resourceApi.put('/user-language', language)

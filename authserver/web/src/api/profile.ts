@@ -1,38 +1,24 @@
 import type { NewPassword } from './account'
-import type { Account } from './admin'
 import type { Confirmation } from './confirmation'
 import { authserver, resourceApi } from './http'
+import type { Result, Schemas } from './openapi'
 
-export interface User {
-  id: string
-  name: string
-  avatar: string | null
-  email: string
-  is_admin: boolean
-}
+export type User = Result<typeof fetchUser>
 
-export interface Names {
-  name: string
-  given_name: string
-  family_name: string
-}
+export type Names = Pick<Schemas['User'], 'name' | 'given_name' | 'family_name'>
 
-export interface Profile {
-  user: Account
-  /** The address that can still confirm a change. */
-  pending_email: string | null
-}
+export type Profile = Result<typeof fetchProfile>
 
-export const fetchUser = () => resourceApi.get<User>('/auth')
+export const fetchUser = () => resourceApi.get('/auth')
 
-export const fetchProfile = () => resourceApi.get<Profile>('/user-profile')
+export const fetchProfile = () => resourceApi.get('/user-profile')
 
 /** Resolves to the file as it was sent. Only a refusal is parsed, since parsing rounds long numbers. */
 export const fetchOwnData = () =>
-  resourceApi.get<string>('/user-data', undefined, {
+  resourceApi.get('/user-data', undefined, {
     transformResponse: (text: string, headers, status): unknown =>
       status !== 200 && String(headers['content-type']).includes('json') ? JSON.parse(text) : text,
-  })
+  }) as Promise<unknown> as Promise<string>
 
 export const changeName = (names: Names) => resourceApi.post('/user-change-name', names)
 
@@ -42,14 +28,15 @@ export const changeEmail = (input: { email: string } & Confirmation) =>
 export const cancelEmailChange = () => resourceApi.delete('/user-change-email')
 
 /** `signedRoute` is the path and query of the mailed link, exactly as they arrived. */
-export const confirmEmail = (signedRoute: string) => authserver.put(signedRoute)
+export const confirmEmail = (signedRoute: string) =>
+  authserver.put(signedRoute as '/email-change/{email}/{token}')
 
 export const changePassword = (input: NewPassword, confirmation: Confirmation) =>
-  resourceApi.post<{ renewal_token: string }>('/user-change-password', {
+  resourceApi.post('/user-change-password', {
     ...input,
     ...('password' in confirmation ? { password_current: confirmation.password } : confirmation),
     renew_session: true,
-  })
+  }) as Promise<{ renewal_token: string }>
 
 export const transferAccount = (input: { email: string } & Confirmation) =>
   resourceApi.post('/user-transfer-account', input)

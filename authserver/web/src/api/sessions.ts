@@ -1,17 +1,10 @@
 import { resourceApi } from './http'
+import type { Schemas } from './openapi'
 
-export interface Session {
-  id: string
-  current: boolean
-  browser: string
-  user_agent: string
-  ip: string
-  created_at: string
-  last_used_at: string
-}
+export type Session = Schemas['Sessions'][number]
 
-export const fetchSessions = () => resourceApi.get<{ sessions: Session[] }>('/user-sessions')
+export const fetchSessions = () => resourceApi.get('/user-sessions')
 
-export const endSession = (id: string) => resourceApi.delete(`/user-sessions/${id}`)
+export const endSession = (id: string) => resourceApi.delete(['/user-sessions/{id}', id])
 
 export const endOtherSessions = () => resourceApi.post('/user-end-other-sessions')

@@ -46,7 +46,7 @@ export const toDraft = (app: AppSettings) => ({
   exchange_to: lines(app.exchange_to),
 })
 
-function parseKeys(text: string): unknown {
+function parseKeys(text: string): AppSettings['jwks'] {
   try {
     return JSON.parse(text)
   } catch {
