@@ -1779,7 +1779,7 @@ components:
       items:
         type: string
         enum: [user.created, user.verified, user.updated, user.disabled, user.enabled, user.transferred, user.deleted,
-          user.logged_in, group.member_added, group.member_removed, consent.revoked]
+          user.logged_in, group.member_added, group.member_removed, group.renamed, consent.revoked]
     Webhook:
       type: object
       required: [id, url, events, enabled, previous_secret_expires_at, failing_since, waiting, failed, dropped, created_at]
@@ -1803,7 +1803,12 @@ components:
         type: { type: string }
         data:
           type: object
-          properties: { user_id: { type: string }, client_id: { type: string }, group: { type: string } }
+          properties:
+            user_id: { type: string }
+            client_id: { type: string }
+            group: { type: string }
+            group_id: { type: string }
+            former_name: { type: string }
         created_at: { type: string, format: date-time }
         state: { type: string, enum: [waiting, delivered, failed] }
         attempts: { type: integer }

@@ -610,6 +610,18 @@ paths:
       responses:
         <<: *doneToOne
         "200": *oneGroup
+    patch:
+      tags: [Admin]
+      summary: Rename a group
+      description: Its members, the apps that are limited to it and the providers' mappings follow.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, required: [name], properties: { name: { type: string, maxLength: 100 } } }
+      responses:
+        <<: *doneToOne
+        "200": *oneGroup
     delete:
       tags: [Admin]
       summary: Delete a group and its memberships
@@ -888,8 +900,9 @@ components:
     GroupNames: { type: array, items: { type: string }, description: "The account is then in exactly these groups, which must exist." }
     Group:
       type: object
-      required: [name, member_count, created_at]
+      required: [id, name, member_count, created_at]
       properties:
+        id: { type: string, description: It outlasts a rename. }
         name: { type: string }
         member_count: { type: integer, maximum: 10000, description: "Counting stops at 10,000." }
         created_at: { type: string, format: date-time }
@@ -974,6 +987,6 @@ components:
           scope_saved, scope_deleted,
           invited, account_disabled, account_enabled, account_deleted, account_released, reset_sent, factors_cleared,
           account_created, account_edited, email_change_requested, email_changed, email_change_undone,
-          group_created, group_deleted, group_joined, group_left,
+          group_created, group_renamed, group_deleted, group_joined, group_left,
           admin_granted, admin_revoked, mail_retried, mail_discarded,
         ]

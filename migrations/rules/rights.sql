@@ -24,6 +24,9 @@ GRANT SELECT, UPDATE, DELETE, INSERT (
 ) ON users TO latchkey_resourceapi;
 GRANT SELECT, INSERT, DELETE ON groups, group_members TO latchkey_resourceapi;
 GRANT UPDATE (direct) ON group_members TO latchkey_resourceapi;
+GRANT UPDATE (name) ON groups TO latchkey_resourceapi;
+GRANT SELECT (allowed_groups) ON clients TO latchkey_resourceapi;
+GRANT SELECT ON group_former_names TO latchkey_resourceapi;
 GRANT SELECT, DELETE ON sessions, grants, app_logins TO latchkey_resourceapi;
 GRANT SELECT (session_id) ON session_cookies TO latchkey_resourceapi;
 GRANT SELECT (user_id), INSERT, DELETE ON session_renewals TO latchkey_resourceapi;

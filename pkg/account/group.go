@@ -1,6 +1,7 @@
 package account
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -23,6 +24,7 @@ const maxGroupNameLength = 100
 var ErrNoGroup = problem.NotFound("error.no_such_group")
 
 var (
+	errGroupExists    = problem.Invalid("name", "error.group_exists")
 	errGroupNameEmpty = texts.New("error.group_name_missing")
 	errGroupNameLong  = texts.New("error.group_name_too_long")
 	errGroupNameSigns = texts.New("error.group_name_invalid")
@@ -59,6 +61,8 @@ func CleanGroupNames(faults problem.Fields, names []string) []string {
 
 // Group is a name that admins put users under.
 type Group struct {
+	// ID outlasts a rename.
+	ID   string `json:"id"`
 	Name string `json:"name"`
 	// MemberCount stops at MaxMemberCount.
 	MemberCount int       `json:"member_count"`
@@ -70,7 +74,7 @@ const MaxMemberCount = 10_000
 
 func (s *Store) groups(ctx context.Context) *gorm.DB {
 	const count = "SELECT count(*) FROM (SELECT FROM group_members WHERE group_name = name ORDER BY created_at LIMIT ?) counted"
-	return s.db.With(ctx).Table("groups").Select("name, created_at, ("+count+") AS member_count", MaxMemberCount)
+	return s.db.With(ctx).Table("groups").Select("id, name, created_at, ("+count+") AS member_count", MaxMemberCount)
 }
 
 // GetGroup returns the group of that name.
@@ -98,7 +102,7 @@ func (s *Store) CreateGroup(ctx context.Context, name string) error {
 			return created.Error
 		}
 		if created.RowsAffected == 0 {
-			return problem.Invalid("name", "error.group_exists")
+			return errGroupExists
 		}
 		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupCreated, Detail: name})
 	})
@@ -115,6 +119,39 @@ func (s *Store) ensureGroups(names []string) step {
 		}
 		return nil
 	}
+}
+
+// holdGroupNames keeps any group from being renamed until the transaction ends.
+const holdGroupNames = "SELECT pg_advisory_xact_lock_shared(hashtext('latchkey group names'))"
+
+// RenameGroup gives a group a name from CleanGroupName. Its members, and the apps that are limited to it, follow.
+func (s *Store) RenameGroup(ctx context.Context, former, name string) error {
+	return s.db.Transaction(ctx, func(ctx context.Context) error {
+		if err := s.exec("SELECT pg_advisory_xact_lock(hashtext('latchkey group names'))")(ctx); err != nil {
+			return err
+		}
+		if _, err := s.GetGroup(ctx, former); err != nil || name == former {
+			return err
+		}
+		if _, err := s.GetGroup(ctx, name); !errors.Is(err, ErrNoGroup) {
+			return cmp.Or(err, error(errGroupExists))
+		}
+		// An app that is limited to a deleted group of that name would open to this one's members.
+		var apps []string
+		err := s.db.With(ctx).Raw(`SELECT name FROM clients WHERE allowed_groups <> '' AND ? = ANY (string_to_array(allowed_groups, ' '))
+			AND ? <> ALL (string_to_array(allowed_groups, ' ')) ORDER BY name LIMIT 10`, name, former).Scan(&apps).Error
+		if err != nil || len(apps) > 0 {
+			return cmp.Or(err, error(problem.Invalid("name", "error.group_name_opens_apps", "apps", strings.Join(apps, ", "))))
+		}
+		err = s.exec("UPDATE groups SET name = ? WHERE name = ?", name, former)(ctx)
+		if errors.Is(err, gorm.ErrDuplicatedKey) {
+			err = errGroupExists
+		}
+		if err != nil {
+			return err
+		}
+		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupRenamed, Detail: former + " → " + name})
+	})
 }
 
 // DeleteGroup removes a group and all its memberships. The members' own logs get no entry.

@@ -28,6 +28,9 @@ func (s *Store) Leave(group string) Intervention {
 
 func (s *Store) changeMembership(group string, kind activity.Kind, statement string) Intervention {
 	return func(ctx context.Context, user User) error {
+		if err := s.exec(holdGroupNames)(ctx); err != nil {
+			return err
+		}
 		found := s.db.With(ctx).Exec("SELECT FROM groups WHERE name = ?", group)
 		if found.Error != nil {
 			return found.Error
@@ -48,6 +51,9 @@ func (s *Store) setGroups(user User, wanted []string) step {
 	return func(ctx context.Context) error {
 		if wanted == nil {
 			return nil
+		}
+		if err := s.exec(holdGroupNames)(ctx); err != nil {
+			return err
 		}
 		current, err := s.Groups(ctx, user.ID)
 		if err != nil {

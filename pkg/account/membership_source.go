@@ -19,8 +19,16 @@ func (s *Store) followProvider(user User, identityID string, groups database.Wor
 			WHERE NOT m.identity_ids @> excluded.identity_ids RETURNING group_name
 		) SELECT group_name FROM given EXCEPT SELECT group_name FROM group_members WHERE user_id = ? ORDER BY 1`
 	const withdraw = "SELECT withdraw_memberships(?, ?, string_to_array(?, ' '))"
-	// Joining comes first, so that an app which admits both the former and the new group keeps its grants.
 	return func(ctx context.Context) error {
+		if len(groups) > 0 {
+			if err := s.exec(holdGroupNames)(ctx); err != nil {
+				return err
+			}
+			if err := s.db.With(ctx).Raw("SELECT current_group_names(?)", groups).Row().Scan(&groups); err != nil {
+				return err
+			}
+		}
+		// Joining comes first, so that an app which admits both the former and the new group keeps its grants.
 		return run(ctx,
 			s.ensureGroups(groups),
 			s.recordGroups(user, activity.GroupJoined, give, user.ID, groups, identityID, user.ID),
@@ -37,7 +45,8 @@ const settleMemberships = `
 		SELECT coalesce(array_agg(i.id), '{}'), count(*) = 0 OR EXISTS (
 			SELECT FROM activity a WHERE a.user_id = m.user_id AND a.created_at = m.created_at
 				AND a.kind = 'group_joined' AND a.detail = m.group_name AND (a.by_admin OR a.ip = ''))
-		FROM mapped JOIN identities i USING (id) WHERE name = m.group_name AND m.created_at BETWEEN i.created_at AND i.last_used_at
+		FROM mapped JOIN identities i USING (id) WHERE current_group_names(name) = m.group_name
+			AND m.created_at BETWEEN i.created_at AND i.last_used_at
 	) WHERE user_id = ? AND direct IS NULL`
 
 // SettleMemberships gives a source to each of the user's memberships that has none on record. mapped has, by the id of

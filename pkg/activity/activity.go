@@ -71,6 +71,7 @@ const (
 	BackupRestored Kind = "backup_restored"
 
 	GroupCreated Kind = "group_created"
+	GroupRenamed Kind = "group_renamed"
 	GroupDeleted Kind = "group_deleted"
 	GroupJoined  Kind = "group_joined"
 	GroupLeft    Kind = "group_left"

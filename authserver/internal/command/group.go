@@ -10,6 +10,7 @@ import (
 
 type groupCommands struct {
 	Create createGroup  `cmd:"" help:"Add a group without members."`
+	Rename renameGroup  `cmd:"" help:"Rename a group. Its members, its apps and the providers' mappings follow."`
 	Delete deleteGroup  `cmd:"" help:"Delete a group. Its members lose what it gave them."`
 	Add    addMember    `cmd:"" help:"Put an account in a group."`
 	Remove removeMember `cmd:"" help:"Take an account out of a group."`
@@ -39,7 +40,11 @@ type (
 	deleteGroup  struct{ groupArgument }
 	addMember    struct{ memberArguments }
 	removeMember struct{ memberArguments }
-	listGroups   struct {
+	renameGroup  struct {
+		groupArgument
+		NewName groupName `arg:"" help:"The name that apps get from now on."`
+	}
+	listGroups struct {
 		Name groupName `arg:"" optional:"" help:"The group whose members to print."`
 	}
 )
@@ -49,6 +54,13 @@ func (c createGroup) Run(ctx context.Context, db *database.DB) error {
 		return err
 	}
 	return say("The group %s has been created.", c.Name)
+}
+
+func (c renameGroup) Run(ctx context.Context, db *database.DB) error {
+	if err := account.NewStore(db, nil).RenameGroup(ctx, string(c.Name), string(c.NewName)); err != nil {
+		return err
+	}
+	return say("The group %s is now called %s.", c.Name, c.NewName)
 }
 
 func (c deleteGroup) Run(ctx context.Context, db *database.DB) error {

@@ -74,9 +74,12 @@ var resourceAPIRules = map[string]rule{
 	"POST /admin-failed-mails/{id}/retry":  {adminsOnly, usersFailedMail},
 	"DELETE /admin-failed-mails/{id}":      {adminsOnly, usersFailedMail},
 
-	"GET /admin-groups":                        {want: adminsOnly},
-	"POST /admin-groups":                       {adminsOnly, func(*cast) request { return request{body: JSON{"name": uuid.NewString()}} }},
-	"GET /admin-groups/{name}":                 {adminsOnly, someGroup("")},
+	"GET /admin-groups":        {want: adminsOnly},
+	"POST /admin-groups":       {adminsOnly, func(*cast) request { return request{body: JSON{"name": uuid.NewString()}} }},
+	"GET /admin-groups/{name}": {adminsOnly, someGroup("")},
+	"PATCH /admin-groups/{name}": {adminsOnly, func(c *cast) request {
+		return request{address: someGroup("")(c).address, body: JSON{"name": uuid.NewString()}}
+	}},
 	"DELETE /admin-groups/{name}":              {adminsOnly, someGroup("")},
 	"GET /admin-groups/{name}/members":         {adminsOnly, someGroup("/members")},
 	"PUT /admin-groups/{name}/members/{id}":    {adminsOnly, someGroup("/members/{id}")},

@@ -55,6 +55,7 @@ func (a *Routes) Register(e *echo.Echo) {
 	e.GET("/admin-groups", admin(a.listGroups))
 	e.POST("/admin-groups", routine(a.createGroup))
 	e.GET("/admin-groups/:name", admin(inGroup(a.showGroup)))
+	e.PATCH("/admin-groups/:name", admin(inGroup(a.renameGroup)))
 	e.DELETE("/admin-groups/:name", admin(inGroup(a.deleteGroup)))
 	e.GET("/admin-groups/:name/members", admin(inGroup(a.listMembers)))
 	e.PUT("/admin-groups/:name/members/:id", admin(a.membership(a.Accounts.Join, "The user is in the group.")))

@@ -33,6 +33,15 @@ func (a *Routes) listGroups(c echo.Context, _ account.Actor) error {
 }
 
 func (a *Routes) createGroup(c echo.Context, admin account.Actor) error {
+	return a.nameGroup(c, admin, a.Accounts.CreateGroup)
+}
+
+func (a *Routes) renameGroup(c echo.Context, admin account.Actor, former string) error {
+	return a.nameGroup(c, admin, func(ctx context.Context, name string) error { return a.Accounts.RenameGroup(ctx, former, name) })
+}
+
+// nameGroup hands the name in the body to save, and answers with the group of that name.
+func (a *Routes) nameGroup(c echo.Context, admin account.Actor, save func(ctx context.Context, name string) error) error {
 	var form struct {
 		Name string `json:"name"`
 	}
@@ -43,10 +52,7 @@ func (a *Routes) createGroup(c echo.Context, admin account.Actor) error {
 	if err != nil {
 		return problem.Refused("name", err)
 	}
-	err = a.Accounts.ActAsAdmin(c.Request().Context(), admin, func(ctx context.Context) error {
-		return a.Accounts.CreateGroup(ctx, name)
-	})
-	if err != nil {
+	if err := a.Accounts.ActAsAdmin(c.Request().Context(), admin, func(ctx context.Context) error { return save(ctx, name) }); err != nil {
 		return err
 	}
 	return a.showGroup(c, admin, name)

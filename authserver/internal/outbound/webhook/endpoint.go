@@ -29,7 +29,7 @@ const maxEndpoints = 50
 // Events are the types that an endpoint can subscribe to.
 var Events = database.Words{
 	"user.created", "user.verified", "user.updated", "user.disabled", "user.enabled", "user.transferred", "user.deleted",
-	"user.logged_in", "group.member_added", "group.member_removed", "consent.revoked",
+	"user.logged_in", "group.member_added", "group.member_removed", "group.renamed", "consent.revoked",
 }
 
 // ErrNotFound means that there is no such endpoint.

@@ -56,6 +56,7 @@ export const kinds: Record<string, [titleKey: string, icon: Component]> = {
   account_created: ['event.account_created', UserRound],
   account_edited: ['event.account_edited', UserRound],
   group_created: ['event.group_created', Tags],
+  group_renamed: ['event.group_renamed', Tags],
   group_deleted: ['event.group_deleted', Tags],
   group_joined: ['event.group_joined', Tags],
   group_left: ['event.group_left', Tags],

@@ -9,6 +9,7 @@ export const eventNotes = {
   'user.deleted': 'webhooks.event.user_deleted',
   'user.logged_in': 'webhooks.event.user_logged_in',
   'group.member_added': 'webhooks.event.group_member_added',
+  'group.renamed': 'webhooks.event.group_renamed',
   'group.member_removed': 'webhooks.event.group_member_removed',
   'consent.revoked': 'webhooks.event.consent_revoked',
 }
