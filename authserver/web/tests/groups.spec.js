@@ -66,6 +66,8 @@ test('an admin makes a group, fills it, edits a member and deletes it', async ({
   await expect(row(page, name)).toContainText('2 members')
   await expectPresentable(page, 'groups')
   await link(page, name).click()
+  await confirm(page, page, 'Rename group', { Name: ` ${name}-2` })
+  await expect(page.getByRole('region', { name: `${name}-2` })).toContainText('2 members')
   await confirm(page, page, 'Delete group')
   await expect(heading(page)).toHaveText('Groups')
   await field(page, 'Search').fill(unique)

@@ -11,6 +11,9 @@ export const createGroup = (name: string) => resourceApi.post('/admin-groups', {
 
 export const fetchGroup = (name: string) => resourceApi.get(['/admin-groups/{name}', name])
 
+export const renameGroup = (former: string, name: string) =>
+  resourceApi.patch(['/admin-groups/{name}', former], { name })
+
 export const deleteGroup = (name: string) => resourceApi.delete(['/admin-groups/{name}', name])
 
 export const fetchMembers = (name: string, after?: string) =>

@@ -4,7 +4,7 @@ import { ref } from 'vue'
 import { RouterLink, useRoute, useRouter } from 'vue-router'
 import { searchAccounts } from '@/api/admin'
 import { Failure } from '@/api/failure'
-import { addMember, deleteGroup, fetchGroup, fetchMembers, removeMember } from '@/api/groups'
+import { addMember, deleteGroup, fetchGroup, fetchMembers, removeMember, renameGroup } from '@/api/groups'
 
 import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
@@ -18,13 +18,14 @@ import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
 import UiSection from '@/ui/UiSection.vue'
 import AccountBadges from './AccountBadges.vue'
-import { groupSize } from './groups'
+import { groupPage, groupSize } from './groups'
 
 const name = String(useRoute().params.name)
 const router = useRouter()
 const group = useLoad(() => fetchGroup(name))
 const fetchPage = (after?: string) => fetchMembers(name, after)
 const person = ref('')
+const newName = ref(name)
 const additions = ref(0)
 
 async function add() {
@@ -34,6 +35,15 @@ async function add() {
   await addMember(name, account.id)
   person.value = ''
   additions.value++
+}
+
+async function rename() {
+  newName.value = (await renameGroup(name, newName.value)).group.name
+}
+
+async function followRename() {
+  await router.replace(groupPage(newName.value))
+  toast.success(t('event.group_renamed'))
 }
 
 async function leave() {
@@ -90,6 +100,25 @@ async function leave() {
             />
           </template>
         </UiPagedList>
+      </div>
+    </UiSection>
+    <UiSection :title="t('groups.rename')" :description="t('groups.rename_lead')">
+      <div class="flex h-full items-center lg:justify-end">
+        <UiConfirmButton
+          :label="t('groups.rename')"
+          :title="t('groups.rename')"
+          :description="t('groups.rename_text', { group: name })"
+          :action="rename"
+          @done="followRename"
+        >
+          <UiField
+            v-model="newName"
+            :label="t('common.name')"
+            :hint="t('groups.name_hint')"
+            name="name"
+            autocomplete="off"
+          />
+        </UiConfirmButton>
       </div>
     </UiSection>
     <UiSection :title="t('groups.delete')" :description="t('groups.delete_lead')" danger>
