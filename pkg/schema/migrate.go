@@ -26,37 +26,42 @@ const (
 // Migrate brings the database up to date, and gives resourceapi's role its rights. Of several callers, one migrates
 // while the others wait. A newer schema that this release can serve is left alone.
 func Migrate(ctx context.Context, pool *sql.DB) error {
+	// The lock is polled, in a new transaction each time. A concurrent index build waits for the end of any transaction
+	// in which it has seen a statement run.
+	for ; ; time.Sleep(50 * time.Millisecond) {
+		if done, err := tryMigrate(ctx, pool); done || err != nil {
+			return err
+		}
+	}
+}
+
+func tryMigrate(ctx context.Context, pool *sql.DB) (done bool, err error) {
 	// The lock is held in a transaction, because a session's lock would be lost behind PgBouncer.
-	lock, err := pool.BeginTx(ctx, nil)
+	lock, err := pool.BeginTx(ctx, &sql.TxOptions{Isolation: sql.LevelReadCommitted})
 	if err != nil {
-		return err
+		return false, err
 	}
 	defer func() { _ = lock.Rollback() }()
-	if _, err := lock.ExecContext(ctx, "SET LOCAL idle_in_transaction_session_timeout = 0"); err != nil {
-		return err
+	var held bool
+	if err := lock.QueryRowContext(ctx, "SELECT pg_try_advisory_xact_lock($1)", int64(lockID)).Scan(&held); err != nil {
+		return false, err
 	}
-	// It is polled, because a blocked statement would keep a snapshot that concurrent index builds wait for.
-	for ; ; time.Sleep(50 * time.Millisecond) {
-		var held bool
-		if err := lock.QueryRowContext(ctx, "SELECT pg_try_advisory_xact_lock($1)", int64(lockID)).Scan(&held); err != nil {
-			return err
-		}
-		// This ends the snapshot, which the unnamed portal of the last query would keep.
-		if _, err := lock.ExecContext(ctx, "SELECT"); err != nil {
-			return err
-		}
-		version, err := inspect(ctx, pool)
-		switch outdated := errors.Is(err, ErrOutdated); {
-		case outdated && held:
-			return withCure(upgrade(ctx, pool))
-		case outdated:
-		case err == nil && held && version == ownVersion():
-			// A restored database has no rights, and the role may be new.
-			return grant(ctx, pool)
-		default:
-			// A replica of this release need not wait for the next one's migration.
-			return err
-		}
+	// This also ends the snapshot, which the unnamed portal of the last query would keep.
+	if _, err := lock.ExecContext(ctx, "SET LOCAL idle_in_transaction_session_timeout = 0"); err != nil {
+		return false, err
+	}
+	version, err := inspect(ctx, pool)
+	switch outdated := errors.Is(err, ErrOutdated); {
+	case outdated && held:
+		return true, withCure(upgrade(ctx, pool))
+	case outdated:
+		return false, nil
+	case err == nil && held && version == ownVersion():
+		// A restored database has no rights, and the role may be new.
+		return true, grant(ctx, pool)
+	default:
+		// A replica of this release need not wait for the next one's migration.
+		return true, err
 	}
 }
 
