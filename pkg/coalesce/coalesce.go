@@ -5,11 +5,14 @@
 package coalesce
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
 	"sync"
 	"time"
+
+	"latchkey/pkg/database"
 )
 
 const (
@@ -51,9 +54,9 @@ func New[In, Out any](run Func[In, Out]) *Batcher[In, Out] {
 }
 
 // Do returns the result for one input, unless ctx has ended already. Once it has joined a batch it waits for that, which
-// takes batchTimeout at most: watching ctx meanwhile would cost each request a timer.
+// takes batchTimeout at most: watching ctx meanwhile would cost each request a timer. It fails inside a transaction.
 func (b *Batcher[In, Out]) Do(ctx context.Context, input In) (result Out, err error) {
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), database.RefuseTransaction(ctx)); err != nil {
 		return result, err
 	}
 	joined, index := b.join(input)

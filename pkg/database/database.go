@@ -27,6 +27,8 @@ type DB struct {
 	orm  *gorm.DB
 	// unwatch is nil unless the pool follows a primary.
 	unwatch context.CancelFunc
+	// transactions has a place for each that may be open at once.
+	transactions chan struct{}
 }
 
 // Open prepares a pool of at most size connections for a command. It does not connect yet. Of several hosts it takes
@@ -77,6 +79,7 @@ func parse(url string) (*pgx.ConnConfig, error) {
 	if config.ConnectTimeout == 0 {
 		config.ConnectTimeout = connectTimeout
 	}
+	config.AfterConnect = assumeReadCommitted
 	return config, nil
 }
 
@@ -98,7 +101,8 @@ func newDB(pool *sql.DB, size int) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &DB{pool: pool, orm: orm}, nil
+	// Transactions may wait for locks. A quarter of the pool is kept from them, so that token checks go on meanwhile.
+	return &DB{pool: pool, orm: orm, transactions: make(chan struct{}, size-size/4)}, nil
 }
 
 // Close closes every connection.
@@ -111,42 +115,3 @@ func (db *DB) Close() error {
 
 // Pool returns the pool itself, for libraries that manage their own transactions.
 func (db *DB) Pool() *sql.DB { return db.pool }
-
-type transactionKey struct{}
-
-// Transaction runs fn in a transaction, which every query made with fn's context joins.
-// Inside another transaction it just runs fn.
-func (db *DB) Transaction(ctx context.Context, fn func(ctx context.Context) error) error {
-	if ctx.Value(transactionKey{}) != nil {
-		return fn(ctx)
-	}
-	return db.orm.WithContext(ctx).Transaction(func(tx *gorm.DB) error {
-		return fn(context.WithValue(ctx, transactionKey{}, tx))
-	})
-}
-
-// With starts a query, in the context's transaction if it has one.
-func (db *DB) With(ctx context.Context) *gorm.DB {
-	if tx, ok := ctx.Value(transactionKey{}).(*gorm.DB); ok {
-		return tx.WithContext(ctx)
-	}
-	return db.orm.WithContext(ctx)
-}
-
-// SQL is With for statements that take arrays, which GORM would expand into lists.
-func (db *DB) SQL(ctx context.Context) gorm.ConnPool {
-	if tx, ok := Tx(ctx); ok {
-		return tx
-	}
-	return db.pool
-}
-
-// Tx returns the context's transaction, if it has one.
-func Tx(ctx context.Context) (*sql.Tx, bool) {
-	orm, ok := ctx.Value(transactionKey{}).(*gorm.DB)
-	if !ok {
-		return nil, false
-	}
-	tx, ok := orm.Statement.ConnPool.(*sql.Tx)
-	return tx, ok
-}

@@ -20,8 +20,9 @@ func Unavailable(err error) bool {
 	}
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
 		// Lost connection, deadlock, lack of resources, shutdown, system error, a standby after a failover,
-		// a row that was deleted between our reading it and our referring to it.
-		for _, class := range []string{"08", "40", "53", "57", "58", "25006", "23503"} {
+		// a transaction that idled or waited for a lock too long, a row that was deleted between our reading it and
+		// our referring to it.
+		for _, class := range []string{"08", "40", "53", "57", "58", "25006", "25P03", "55P03", "23503"} {
 			if strings.HasPrefix(refusal.Code, class) {
 				return true
 			}

@@ -2,6 +2,7 @@ package database
 
 import (
 	"context"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 )
@@ -17,8 +18,31 @@ type Query struct {
 	Scan func(row pgx.Rows) error
 }
 
-// Run sends queries in one round trip, and returns once they are committed. It never joins a transaction.
+// Run sends queries in one round trip, as a transaction of their own, and returns once they are committed.
+// It fails inside another transaction.
 func (db *DB) Run(ctx context.Context, queries ...Query) error {
+	if err := RefuseTransaction(ctx); err != nil {
+		return err
+	}
+	pooled, err := db.pool.Conn(ctx)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = pooled.Close() }()
+	return pooled.Raw(func(driver any) error {
+		conn := driver.(interface{ Conn() *pgx.Conn }).Conn()
+		if !behindPooler(conn.PgConn()) {
+			return send(ctx, conn, queries)
+		}
+		err := send(ctx, conn, slices.Concat([]Query{{SQL: "BEGIN ISOLATION LEVEL READ COMMITTED"}}, queries, []Query{{SQL: "COMMIT"}}))
+		if err != nil {
+			_, _ = conn.Exec(ctx, "ROLLBACK") // If that fails, the pool drops the connection.
+		}
+		return err
+	})
+}
+
+func send(ctx context.Context, conn *pgx.Conn, queries []Query) error {
 	var batch pgx.Batch
 	for _, query := range queries {
 		batch.Queue(query.SQL, query.Args...).Query(func(rows pgx.Rows) error {
@@ -30,12 +54,5 @@ func (db *DB) Run(ctx context.Context, queries ...Query) error {
 			return rows.Err()
 		})
 	}
-	conn, err := db.pool.Conn(ctx)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = conn.Close() }()
-	return conn.Raw(func(driver any) error {
-		return driver.(interface{ Conn() *pgx.Conn }).Conn().SendBatch(ctx, &batch).Close()
-	})
+	return conn.SendBatch(ctx, &batch).Close()
 }

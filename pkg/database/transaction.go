@@ -1,0 +1,101 @@
+package database
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"strconv"
+
+	"github.com/jackc/pgx/v5/pgconn"
+	"gorm.io/gorm"
+)
+
+// These settings end with their transaction, as they must behind a pooler.
+const (
+	// The server ends the transaction of a replica that has frozen, and so frees its locks. For latchkey.postpone, see
+	// may_postpone in migrations/rules.
+	settings = "SET LOCAL idle_in_transaction_session_timeout = '5s'; SET LOCAL latchkey.postpone = on"
+	// Whoever has a deadline, as a request does, soon gives its connection back. A command or a start waits.
+	hurriedSettings = settings + "; SET LOCAL lock_timeout = '3s'"
+)
+
+// ErrInTransaction is the fault of a caller that would have left its transaction without knowing.
+var ErrInTransaction = errors.New("this query cannot join a transaction, and was called in one")
+
+type transactionKey struct{}
+
+// Transaction runs fn in a transaction, which every query made with fn's context joins. Inside another transaction it
+// just runs fn. fn must not pause: work that may take seconds belongs before it.
+func (db *DB) Transaction(ctx context.Context, fn func(ctx context.Context) error) error {
+	if ctx.Value(transactionKey{}) != nil {
+		return fn(ctx)
+	}
+	select {
+	case db.transactions <- struct{}{}:
+		defer func() { <-db.transactions }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	begin := settings
+	if _, hurried := ctx.Deadline(); hurried {
+		begin = hurriedSettings
+	}
+	return db.orm.WithContext(ctx).Transaction(func(tx *gorm.DB) error {
+		if _, err := tx.Statement.ConnPool.ExecContext(ctx, begin); err != nil {
+			return err
+		}
+		return fn(context.WithValue(ctx, transactionKey{}, tx))
+	}, &sql.TxOptions{Isolation: sql.LevelReadCommitted})
+}
+
+// RefuseTransaction is for code that cannot join the context's transaction. It returns an error if there is one.
+func RefuseTransaction(ctx context.Context) error {
+	if ctx.Value(transactionKey{}) != nil {
+		return ErrInTransaction
+	}
+	return nil
+}
+
+// With starts a query, in the context's transaction if it has one.
+func (db *DB) With(ctx context.Context) *gorm.DB {
+	if tx, ok := ctx.Value(transactionKey{}).(*gorm.DB); ok {
+		return tx.WithContext(ctx)
+	}
+	return db.orm.WithContext(ctx)
+}
+
+// SQL is With for statements that take arrays, which GORM would expand into lists.
+func (db *DB) SQL(ctx context.Context) gorm.ConnPool {
+	if tx, ok := Tx(ctx); ok {
+		return tx
+	}
+	return db.pool
+}
+
+// Tx returns the context's transaction, if it has one.
+func Tx(ctx context.Context) (*sql.Tx, bool) {
+	orm, ok := ctx.Value(transactionKey{}).(*gorm.DB)
+	if !ok {
+		return nil, false
+	}
+	tx, ok := orm.Statement.ConnPool.(*sql.Tx)
+	return tx, ok
+}
+
+const poolerKey = "behind a pooler"
+
+// assumeReadCommitted overrules the server's default: whoever has waited for a lock must see what its holder did.
+// A pooler would hand the setting to others, so there Run states it each time. It shows by the process id that it makes up.
+func assumeReadCommitted(ctx context.Context, conn *pgconn.PgConn) error {
+	row, err := oneRow(ctx, conn, "SELECT pg_backend_pid()")
+	if err != nil {
+		return err
+	}
+	if string(row[0]) != strconv.FormatUint(uint64(conn.PID()), 10) {
+		conn.CustomData()[poolerKey] = true
+		return nil
+	}
+	return conn.Exec(ctx, "SET default_transaction_isolation = 'read committed'").Close()
+}
+
+func behindPooler(conn *pgconn.PgConn) bool { return conn.CustomData()[poolerKey] != nil }
