@@ -2,6 +2,8 @@
 -- library, and leave some events to triggers on the activity log. None of this is active in a database that they never
 -- migrated. Delete this file, with River's tables and rights, in the release that stops serving them.
 
+CREATE OR REPLACE FUNCTION end_single_factor_access(user_ids uuid[]) RETURNS void LANGUAGE sql AS $$ SELECT reconcile(user_ids, true) $$;
+
 CREATE OR REPLACE FUNCTION emit_from_activity() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
 DECLARE
     event text = CASE NEW.kind WHEN 'login' THEN 'user.logged_in' WHEN 'transfer_accepted' THEN 'user.transferred' ELSE 'consent.revoked' END;

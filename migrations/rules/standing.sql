@@ -1,221 +1,185 @@
--- Who may hold what, and the end of whatever fails that.
+-- Who may hold what. refusal is the rule, admit keeps out what fails it, and reconcile ends what has come to fail it.
+-- Go's package standing lists the causes with their effects, and the order of locks.
+--
+-- A new condition is a WHEN in refusal, a trigger for what can make it fail, and a row in that package's test.
 
-CREATE OR REPLACE FUNCTION end_access() RETURNS trigger LANGUAGE plpgsql AS $$
+-- Returns why an account may not hold something, or NULL. The first reason that applies wins.
+--
+--   account       NULL for a client's own token
+--   app           NULL to ask about the login itself, on which all else hangs
+--   audience      the APIs that it is for
+--   multi_factor  whether the login had a second factor
+--   begun_by      grant types of which the app must have one, or NULL
+--   wanted        scopes that the app must have
+CREATE OR REPLACE FUNCTION refusal(account uuid, app text, audience text, multi_factor boolean, begun_by text, wanted text)
+RETURNS text LANGUAGE plpgsql STABLE AS $$
 BEGIN
-    DELETE FROM sessions WHERE user_id = NEW.id;
-    DELETE FROM grants WHERE user_id = NEW.id;
-    RETURN NULL;
+    IF app IS NULL THEN
+        RETURN (SELECT CASE
+            WHEN email_verified_at IS NULL OR disabled_at IS NOT NULL THEN 'inactive'
+            WHEN factor_binds(require_mfa, is_admin) AND NOT (multi_factor AND has_second_factor(id)) THEN 'factor_required'
+        END FROM users, login_rules WHERE id = account);
+    END IF;
+    RETURN (SELECT CASE
+        WHEN bool_or(id = app AND deleted) THEN 'deleted'
+        WHEN bool_or(account IS NOT NULL AND allowed_groups <> '' AND NOT in_any_group(account, allowed_groups)) THEN 'not_member'
+        WHEN bool_or(account IS NOT NULL AND require_mfa AND NOT multi_factor) THEN 'single_factor'
+        WHEN bool_or(id = app AND origin <> 'built-in' AND NOT words(grant_types) && words(begun_by)) THEN 'grant_type'
+        -- A client that registered itself may have any open scope. The admin scopes are checked at each use.
+        WHEN bool_or(id = app AND origin NOT IN ('dynamic', 'document')
+                     AND NOT words(scopes) || '{latchkey:admin,latchkey:admin:read}' @> words(wanted)) THEN 'scope'
+        WHEN bool_or(id = app AND 'offline_access' = ANY (words(wanted)) AND 'refresh_token' <> ALL (words(grant_types))) THEN 'scope'
+        -- This one comes last, because it ends no grant.
+        WHEN bool_or(id = app AND (disabled_at IS NOT NULL OR suspended)) THEN 'switched_off'
+    END FROM clients WHERE id = app OR resource = ANY ((SELECT words(audience))::text[] COLLATE "default"));
 END
 $$;
 
-CREATE TRIGGER user_deactivated AFTER UPDATE OF email_verified_at, disabled_at ON users FOR EACH ROW
-    WHEN (NEW.email_verified_at IS NULL OR NEW.disabled_at IS NOT NULL) EXECUTE FUNCTION end_access();
+CREATE OR REPLACE FUNCTION words(list text) RETURNS text[] LANGUAGE sql IMMUTABLE AS $$ SELECT string_to_array(list, ' ') $$;
 
-CREATE OR REPLACE FUNCTION in_any_group(member uuid, names text) RETURNS boolean LANGUAGE sql STABLE
-    RETURN EXISTS (SELECT FROM group_members WHERE user_id = member AND group_name = ANY(string_to_array(names, ' ')));
+CREATE OR REPLACE FUNCTION is_multi_factor(methods text) RETURNS boolean LANGUAGE sql IMMUTABLE AS $$ SELECT 'mfa' = ANY (words(methods)) $$;
 
-CREATE OR REPLACE FUNCTION check_app_access() RETURNS trigger LANGUAGE plpgsql AS $$
-DECLARE
-    app record;
+CREATE OR REPLACE FUNCTION factor_binds(require_mfa text, is_admin boolean) RETURNS boolean LANGUAGE sql IMMUTABLE AS $$
+    SELECT CASE require_mfa WHEN 'all' THEN true WHEN 'admins' THEN is_admin ELSE false END
+$$;
+
+-- The answer holds until the caller's transaction ends: a change of the login rules waits for this lock.
+CREATE OR REPLACE FUNCTION factor_required(is_admin boolean) RETURNS boolean LANGUAGE plpgsql AS $$
 BEGIN
-    SELECT allowed_groups, require_mfa INTO app FROM clients WHERE id = NEW.client_id;
-    IF app.allowed_groups <> '' THEN
-        PERFORM FROM group_members WHERE user_id = NEW.user_id AND group_name = ANY(string_to_array(app.allowed_groups, ' '))
-            FOR KEY SHARE;
-        IF NOT FOUND THEN
-            RAISE 'the user is in none of the app''s groups' USING ERRCODE = 'LK001';
+    PERFORM pg_advisory_xact_lock_shared(hashtext('latchkey login rules'));
+    RETURN (SELECT factor_binds(require_mfa, is_admin) FROM login_rules);
+END
+$$;
+
+CREATE OR REPLACE FUNCTION has_second_factor(account uuid) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN EXISTS (SELECT FROM totp_secrets WHERE user_id = account) OR EXISTS (SELECT FROM passkeys WHERE user_id = account);
+END
+$$;
+
+-- One lookup for each name, however many groups the user has.
+CREATE OR REPLACE FUNCTION in_any_group(member uuid, names text) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    wanted text;
+BEGIN
+    FOREACH wanted IN ARRAY words(names) LOOP
+        IF EXISTS (SELECT FROM group_members WHERE user_id = member AND group_name = wanted) THEN
+            RETURN true;
         END IF;
-    END IF;
-    IF app.require_mfa AND NOT 'mfa' = ANY(string_to_array(NEW.methods, ' ')) THEN
-        RAISE 'the app needs a second factor' USING ERRCODE = 'LK002';
-    END IF;
-    RETURN NULL;
-END
-$$;
-
-CREATE TRIGGER grant_added AFTER INSERT ON grants FOR EACH ROW WHEN (NEW.client_id <> 'latchkey')
-    EXECUTE FUNCTION check_app_access();
-
-CREATE OR REPLACE FUNCTION end_app_access(user_ids uuid[], client text) RETURNS void LANGUAGE plpgsql AS $$
-BEGIN
-    DELETE FROM grants g USING unnest(user_ids) lost (id) WHERE g.user_id = lost.id AND g.client_id = client;
-    DELETE FROM app_logins l USING unnest(user_ids) lost (id) WHERE l.user_id = lost.id AND l.client_id = client;
-END
-$$;
-
-CREATE OR REPLACE FUNCTION apply_lost_memberships() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
-DECLARE
-    app record;
-BEGIN
-    -- A user who is being deleted loses their grants anyway.
-    IF NOT EXISTS (SELECT FROM lost JOIN users ON users.id = lost.user_id) THEN
-        RETURN NULL;
-    END IF;
-    PERFORM pg_advisory_xact_lock(hashtext('latchkey app access'));
-    FOR app IN
-        SELECT id, allowed_groups FROM clients
-        WHERE allowed_groups <> '' AND string_to_array(allowed_groups, ' ') && (SELECT array_agg(DISTINCT group_name::text COLLATE "default") FROM lost)
-    LOOP
-        PERFORM end_app_access(ARRAY(
-            SELECT DISTINCT user_id FROM lost
-            WHERE group_name = ANY(string_to_array(app.allowed_groups, ' ')) AND NOT EXISTS (
-                SELECT FROM group_members m WHERE m.user_id = lost.user_id AND m.group_name = ANY(string_to_array(app.allowed_groups, ' ')))
-        ), app.id);
     END LOOP;
-    RETURN NULL;
+    RETURN false;
 END
 $$;
 
-CREATE TRIGGER memberships_lost AFTER DELETE ON group_members REFERENCING OLD TABLE AS lost
-    EXECUTE FUNCTION apply_lost_memberships();
-
-CREATE OR REPLACE FUNCTION apply_access_rule() RETURNS trigger LANGUAGE plpgsql AS $$
+-- The rule for a grant. One with offline access needs that scope once the session that it left has ended.
+CREATE OR REPLACE FUNCTION grant_refusal(g grants) RETURNS text LANGUAGE plpgsql STABLE AS $$
+DECLARE
+    wanted text = '';
 BEGIN
-    PERFORM FROM clients WHERE id = NEW.id FOR UPDATE;
-    PERFORM pg_advisory_xact_lock(hashtext('latchkey app access'));
-    IF NEW.allowed_groups <> '' THEN
-        PERFORM end_app_access(ARRAY(
-            SELECT DISTINCT user_id FROM grants WHERE client_id = NEW.id AND NOT in_any_group(user_id, NEW.allowed_groups)
-        ), NEW.id);
+    IF g.session_id IS NULL AND 'offline_access' = ANY (words(g.scopes)) THEN
+        wanted = coalesce((SELECT '' FROM sessions WHERE id = g.left_session_id AND expires_at > now()), 'offline_access');
     END IF;
-    IF NEW.require_mfa THEN
-        DELETE FROM grants WHERE client_id = NEW.id AND NOT 'mfa' = ANY(string_to_array(methods, ' '));
-    END IF;
-    RETURN NULL;
+    RETURN nullif(refusal(g.user_id, g.client_id, g.audience, is_multi_factor(g.methods),
+        coalesce(g.grant_type, 'authorization_code password urn:ietf:params:oauth:grant-type:device_code'), wanted), 'switched_off');
 END
 $$;
 
-CREATE TRIGGER access_rule_changed AFTER UPDATE OF allowed_groups, require_mfa ON clients FOR EACH ROW
-    WHEN (OLD.allowed_groups <> NEW.allowed_groups OR OLD.require_mfa <> NEW.require_mfa) EXECUTE FUNCTION apply_access_rule();
-
-CREATE OR REPLACE FUNCTION note_app_login(g grants) RETURNS void LANGUAGE sql AS $$
-    INSERT INTO app_logins AS l (user_id, client_id, session_id, succeeded_by, multi_factor, expires_at)
-    SELECT g.user_id, g.client_id, coalesce(g.session_id, '00000000-0000-0000-0000-000000000000'), s.succeeded_by,
-           'mfa' = ANY (string_to_array(g.methods, ' ')), greatest(now() + interval '180 days', g.expires_at, s.expires_at)
-    FROM (SELECT) one LEFT JOIN sessions s ON s.id = g.session_id
-    ON CONFLICT (user_id, client_id, session_id)
-    DO UPDATE SET expires_at = greatest(l.expires_at, excluded.expires_at), multi_factor = l.multi_factor AND excluded.multi_factor
+-- The rule for a user's access token, beyond that for its grant. An exchange may have given it another audience.
+CREATE OR REPLACE FUNCTION token_refusal(t access_tokens, g grants) RETURNS text LANGUAGE sql STABLE AS $$
+    SELECT refusal(g.user_id, g.client_id, t.audience, is_multi_factor(g.methods), NULL, t.scopes)
 $$;
 
-CREATE OR REPLACE FUNCTION note_app_logins() RETURNS trigger LANGUAGE plpgsql AS $$
+-- Raises an error unless the user may have something new. The locks make whatever could change that either finish
+-- first, or wait and find it.
+CREATE OR REPLACE FUNCTION admit(account uuid, app text, audience text, methods text, begun_by text) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    reason text;
 BEGIN
-    IF TG_TABLE_NAME = 'clients' THEN
-        -- This waits for the grants that are being added, by their foreign key's lock.
-        PERFORM FROM clients WHERE id = NEW.id FOR UPDATE;
-        PERFORM note_app_login(g) FROM grants g WHERE client_id = NEW.id AND expires_at > now();
-    ELSIF (SELECT backchannel_logout_uri <> '' FROM clients WHERE id = NEW.client_id) THEN
+    PERFORM FROM clients, (SELECT FROM users WHERE id = account FOR SHARE) owner WHERE id = app FOR KEY SHARE OF clients;
+    reason = refusal(account, app, audience, is_multi_factor(methods), begun_by, '');
+    IF reason IS NOT NULL THEN
+        RAISE '%', reason USING ERRCODE = CASE reason WHEN 'single_factor' THEN 'LK002' ELSE 'LK001' END;
+    END IF;
+END
+$$;
+
+CREATE OR REPLACE FUNCTION admit_grant() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM admit(NEW.user_id, NEW.client_id, NEW.audience, NEW.methods, NEW.grant_type);
+    IF (SELECT backchannel_logout_uri <> '' FROM clients WHERE id = NEW.client_id) THEN
         PERFORM note_app_login(NEW);
     END IF;
     RETURN NULL;
 END
 $$;
 
-CREATE TRIGGER app_signed_in AFTER INSERT ON grants FOR EACH ROW
-    WHEN (NEW.client_id <> 'latchkey') EXECUTE FUNCTION note_app_logins();
-CREATE TRIGGER app_wants_notices AFTER UPDATE OF backchannel_logout_uri ON clients FOR EACH ROW
-    WHEN (OLD.backchannel_logout_uri = '' AND NEW.backchannel_logout_uri <> '') EXECUTE FUNCTION note_app_logins();
+-- The web app's own grant comes with a login, which Go's login.Gate admits.
+CREATE TRIGGER grant_added AFTER INSERT ON grants FOR EACH ROW WHEN (NEW.client_id <> 'latchkey') EXECUTE FUNCTION admit_grant();
 
-CREATE OR REPLACE FUNCTION pass_on_app_logins() RETURNS trigger LANGUAGE plpgsql AS $$
+-- Ends whatever these accounts hold against the rule. Call it under their locks.
+--
+-- Logins are judged only if the cause concerns them. A second factor that is required by default spares earlier logins,
+-- and a change to some app must not end those.
+CREATE OR REPLACE FUNCTION reconcile(accounts uuid[], judge_logins boolean) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    account uuid;
 BEGIN
-    UPDATE app_logins SET succeeded_by = NEW.succeeded_by WHERE user_id = NEW.user_id AND NEW.id IN (session_id, succeeded_by);
+    FOREACH account IN ARRAY accounts LOOP
+        IF judge_logins THEN
+            DELETE FROM sessions WHERE user_id = account AND refusal(user_id, NULL, '', is_multi_factor(methods), NULL, '') IS NOT NULL;
+            DELETE FROM grants WHERE user_id = account AND refusal(user_id, NULL, '', is_multi_factor(methods), NULL, '') IS NOT NULL;
+            DELETE FROM app_logins WHERE user_id = account AND refusal(user_id, NULL, '', multi_factor, NULL, '') IS NOT NULL;
+        END IF;
+        DELETE FROM grants g WHERE user_id = account AND grant_refusal(g) IS NOT NULL;
+        DELETE FROM access_tokens WHERE hash = ANY (ARRAY(
+            SELECT unnest(ARRAY(SELECT hash FROM access_tokens t WHERE grant_id = g.id AND token_refusal(t, g) IS NOT NULL))
+            FROM grants g WHERE user_id = account));
+        -- A grant whose app has lost offline access ends with its session again.
+        UPDATE grants g SET (session_id, expires_at) = (SELECT id, least(g.expires_at, s.expires_at) FROM sessions s WHERE id = left_session_id)
+        WHERE user_id = account AND session_id IS NULL AND EXISTS (SELECT FROM sessions WHERE id = left_session_id OFFSET 0)
+            AND refusal(NULL, client_id, '', true, NULL, 'offline_access') = 'scope';
+        DELETE FROM app_logins WHERE user_id = account AND refusal(user_id, client_id, '', multi_factor, NULL, '') <> 'switched_off';
+        DELETE FROM consents WHERE user_id = account AND (SELECT deleted FROM clients WHERE id = client_id);
+    END LOOP;
+END
+$$;
+
+-- For a change to a row of one account. The argument names the column that holds its id.
+CREATE OR REPLACE FUNCTION reconcile_account() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
+BEGIN
+    PERFORM pg_advisory_xact_lock_shared(hashtext('latchkey login rules'));
+    PERFORM reconcile(ARRAY(SELECT id FROM users WHERE id = (to_jsonb(OLD) ->> TG_ARGV[0])::uuid FOR NO KEY UPDATE), true);
     RETURN NULL;
 END
 $$;
 
-CREATE TRIGGER session_succeeded AFTER UPDATE OF succeeded_by ON sessions FOR EACH ROW EXECUTE FUNCTION pass_on_app_logins();
+CREATE TRIGGER user_deactivated AFTER UPDATE OF email_verified_at, disabled_at ON users FOR EACH ROW
+    WHEN (NEW.email_verified_at IS NULL OR NEW.disabled_at IS NOT NULL) EXECUTE FUNCTION reconcile_account('id');
+CREATE TRIGGER user_promoted AFTER UPDATE OF is_admin ON users FOR EACH ROW
+    WHEN (NEW.is_admin AND NOT OLD.is_admin) EXECUTE FUNCTION reconcile_account('id');
+-- A factor that is replaced is gone for a moment, so these wait for the commit.
+CREATE CONSTRAINT TRIGGER totp_removed AFTER DELETE ON totp_secrets INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION reconcile_account('user_id');
+CREATE CONSTRAINT TRIGGER passkey_removed AFTER DELETE ON passkeys INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION reconcile_account('user_id');
 
-CREATE OR REPLACE FUNCTION end_app_logins() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
+-- Leaving a group is a change to that account. Deleting a group is a change to the clients that name it.
+CREATE OR REPLACE FUNCTION reconcile_members() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
+DECLARE
+    names text[] = ARRAY(SELECT DISTINCT group_name FROM lost);
+    gone text[] = ARRAY(SELECT unnest(names) EXCEPT SELECT name FROM groups WHERE name = ANY (names));
 BEGIN
-    IF TG_TABLE_NAME = 'sessions' THEN
-        DELETE FROM app_logins WHERE user_id = OLD.user_id AND OLD.id IN (session_id, succeeded_by);
-    ELSIF TG_TABLE_NAME = 'activity' THEN
-        DELETE FROM app_logins WHERE user_id = NEW.user_id AND client_id = NEW.detail;
-    ELSIF TG_TABLE_NAME = 'clients' THEN
-        -- Whoever has no grant left may still have a login.
-        DELETE FROM app_logins WHERE client_id = NEW.id
-            AND ((NEW.allowed_groups <> '' AND NOT in_any_group(user_id, NEW.allowed_groups)) OR (NEW.require_mfa AND NOT multi_factor));
-    ELSE
-        -- The account's sessions and grants have been ended, but for those of whoever did it. That leaves the logins
-        -- whose session had expired before, or that never had one.
-        DELETE FROM app_logins l WHERE user_id = NEW.id
-            AND NOT EXISTS (SELECT FROM sessions WHERE id = l.session_id)
-            AND NOT EXISTS (SELECT FROM grants WHERE user_id = l.user_id AND client_id = l.client_id AND session_id IS NULL);
+    IF gone <> '{}' THEN
+        INSERT INTO client_reviews (client_id, resource)
+        SELECT id, resource FROM clients WHERE allowed_groups <> '' AND words(allowed_groups) && gone ORDER BY id;
+    END IF;
+    IF cardinality(names) > cardinality(gone) THEN
+        PERFORM pg_advisory_xact_lock_shared(hashtext('latchkey app access'));
+        PERFORM reconcile(ARRAY(SELECT id FROM users WHERE id IN (
+            SELECT user_id FROM lost WHERE group_name <> ALL (gone)
+            AND group_name IN (SELECT unnest(words(allowed_groups)) FROM clients WHERE allowed_groups <> '')
+        ) ORDER BY id FOR NO KEY UPDATE), false);
     END IF;
     RETURN NULL;
 END
 $$;
 
-CREATE TRIGGER session_ended_early AFTER DELETE ON sessions FOR EACH ROW
-    WHEN (OLD.expires_at > now()) EXECUTE FUNCTION end_app_logins();
-CREATE TRIGGER app_revoked AFTER INSERT ON activity FOR EACH ROW WHEN (NEW.kind = 'consent_revoked') EXECUTE FUNCTION end_app_logins();
-CREATE TRIGGER app_restricted AFTER UPDATE OF allowed_groups, require_mfa ON clients FOR EACH ROW
-    WHEN (OLD.allowed_groups <> NEW.allowed_groups OR OLD.require_mfa <> NEW.require_mfa) EXECUTE FUNCTION end_app_logins();
-CREATE CONSTRAINT TRIGGER access_ended AFTER UPDATE OF access_epoch, email_verified_at, disabled_at ON users
-    INITIALLY DEFERRED FOR EACH ROW
-    WHEN ((OLD.access_epoch <> NEW.access_epoch AND OLD.email = NEW.email) OR NEW.email_verified_at IS NULL OR NEW.disabled_at IS NOT NULL)
-    EXECUTE FUNCTION end_app_logins();
-
-CREATE OR REPLACE FUNCTION end_exchanged_tokens() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN
-    DELETE FROM access_tokens WHERE actors IS NOT NULL AND OLD.id = ANY(string_to_array(actors, ' '));
-    RETURN NULL;
-END
-$$;
-
-CREATE TRIGGER exchanger_deleted AFTER DELETE ON clients FOR EACH ROW WHEN (OLD.exchange_to <> '')
-    EXECUTE FUNCTION end_exchanged_tokens();
-CREATE TRIGGER exchange_narrowed AFTER UPDATE OF exchange_to ON clients FOR EACH ROW
-    WHEN (NOT string_to_array(NEW.exchange_to, ' ') @> string_to_array(OLD.exchange_to, ' '))
-    EXECUTE FUNCTION end_exchanged_tokens();
-
-CREATE OR REPLACE FUNCTION has_second_factor(account uuid) RETURNS boolean LANGUAGE sql STABLE
-    RETURN EXISTS (SELECT FROM totp_secrets WHERE user_id = account) OR EXISTS (SELECT FROM passkeys WHERE user_id = account);
-
-CREATE OR REPLACE FUNCTION factor_required(is_admin boolean) RETURNS boolean LANGUAGE plpgsql AS $$
-BEGIN
-    PERFORM pg_advisory_xact_lock_shared(hashtext('latchkey login rules'));
-    RETURN (SELECT require_mfa = 'all' OR (require_mfa = 'admins' AND is_admin) FROM login_rules);
-END
-$$;
-
-CREATE OR REPLACE FUNCTION end_single_factor_access(user_ids uuid[]) RETURNS void LANGUAGE plpgsql AS $$
-DECLARE
-    bound uuid[] = ARRAY(SELECT id FROM users WHERE id = ANY (user_ids) AND factor_required(is_admin));
-BEGIN
-    DELETE FROM sessions WHERE user_id = ANY (bound) AND ('mfa' <> ALL (string_to_array(methods, ' ')) OR NOT has_second_factor(user_id));
-    DELETE FROM grants WHERE user_id = ANY (bound) AND ('mfa' <> ALL (string_to_array(methods, ' ')) OR NOT has_second_factor(user_id));
-    -- An app's own login can outlast both, and this tells the app.
-    DELETE FROM app_logins WHERE user_id = ANY (bound) AND (NOT multi_factor OR NOT has_second_factor(user_id));
-END
-$$;
-
-CREATE OR REPLACE FUNCTION apply_promotion() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN
-    PERFORM end_single_factor_access(ARRAY[NEW.id]);
-    RETURN NULL;
-END
-$$;
-
-CREATE TRIGGER user_promoted AFTER UPDATE OF is_admin ON users FOR EACH ROW
-    WHEN (NEW.is_admin AND NOT OLD.is_admin) EXECUTE FUNCTION apply_promotion();
-
-CREATE OR REPLACE FUNCTION apply_lost_factor() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN
-    PERFORM end_single_factor_access(ARRAY[OLD.user_id]);
-    RETURN NULL;
-END
-$$;
-
-CREATE CONSTRAINT TRIGGER app_removed AFTER DELETE ON totp_secrets INITIALLY DEFERRED FOR EACH ROW
-    EXECUTE FUNCTION apply_lost_factor();
-CREATE CONSTRAINT TRIGGER passkey_removed AFTER DELETE ON passkeys INITIALLY DEFERRED FOR EACH ROW
-    EXECUTE FUNCTION apply_lost_factor();
-
-CREATE OR REPLACE FUNCTION end_client_tokens() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
-BEGIN
-    DELETE FROM access_tokens WHERE client_id = OLD.id;
-    RETURN NULL;
-END
-$$;
-
-CREATE TRIGGER client_deleted AFTER DELETE ON clients FOR EACH ROW EXECUTE FUNCTION end_client_tokens();
+CREATE TRIGGER memberships_lost AFTER DELETE ON group_members REFERENCING OLD TABLE AS lost EXECUTE FUNCTION reconcile_members();

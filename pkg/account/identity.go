@@ -11,6 +11,7 @@ import (
 	"latchkey/pkg/activity"
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
+	"latchkey/pkg/standing"
 )
 
 // ErrNoIdentity means that no account, or not this one, has the identity.
@@ -99,10 +100,5 @@ func (s *Store) UnlinkIdentity(ctx context.Context, user User, identity Identity
 
 // EndLoginsBy ends whatever began with a login by method, except the session and grant of keep.
 func (s *Store) EndLoginsBy(ctx context.Context, user User, method string, keep Actor) error {
-	const begunBy = " WHERE user_id = ? AND ? = ANY (string_to_array(methods, ' '))"
-	return run(ctx,
-		s.exec("DELETE FROM pending_logins"+begunBy, user.ID, method),
-		s.exec("DELETE FROM sessions"+begunBy+" AND id::text <> ?", user.ID, method, keep.SessionID),
-		s.exec("DELETE FROM grants"+begunBy+" AND session_id IS NULL AND id::text <> ?", user.ID, method, keep.GrantID),
-	)
+	return standing.EndLoginsBy(ctx, s.db, user.ID, method, kept(keep))
 }

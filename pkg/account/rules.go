@@ -3,14 +3,11 @@ package account
 import (
 	"context"
 	"log/slog"
-	"slices"
 
 	"latchkey/pkg/database"
 	"latchkey/pkg/problem"
+	"latchkey/pkg/standing"
 )
-
-// sweepBatch keeps the locks of ApplyRules short.
-const sweepBatch = 500
 
 var errLastWayIn = problem.Invalid("id", "error.last_way_in")
 
@@ -41,25 +38,11 @@ func (s *Store) ApplyRules(ctx context.Context, rules Rules) error {
 	if err != nil || rules.RequireMFA == "none" {
 		return err
 	}
-	var ids []string
-	err = s.db.With(ctx).Raw(`
-		SELECT DISTINCT u.id FROM (
-			SELECT user_id, methods FROM sessions UNION SELECT user_id, methods FROM grants
-			UNION SELECT user_id, CASE WHEN multi_factor THEN 'mfa' ELSE '' END FROM app_logins
-		) held
-		JOIN users u ON u.id = held.user_id
-		WHERE (u.is_admin OR ?) AND ('mfa' <> ALL (string_to_array(methods, ' ')) OR NOT has_second_factor(u.id))`,
-		rules.RequireMFA == "all").Scan(&ids).Error
+	ended, err := standing.EndRefusedLogins(ctx, s.db)
 	if err != nil {
 		return err
 	}
-	for batch := range slices.Chunk(ids, sweepBatch) {
-		err := s.exec("SELECT end_single_factor_access(ARRAY(SELECT id FROM users WHERE id IN ? ORDER BY id FOR NO KEY UPDATE))", batch)(ctx)
-		if err != nil {
-			return err
-		}
-	}
-	slog.InfoContext(ctx, "a second factor is required", "of", rules.RequireMFA, "accounts_logged_out", len(ids))
+	slog.InfoContext(ctx, "a second factor is required", "of", rules.RequireMFA, "accounts_logged_out", ended)
 	return nil
 }
 

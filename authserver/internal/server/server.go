@@ -30,6 +30,7 @@ import (
 	"latchkey/pkg/schema"
 	"latchkey/pkg/service"
 	"latchkey/pkg/signerkey"
+	"latchkey/pkg/standing"
 	"latchkey/pkg/telemetry"
 	"latchkey/pkg/throttle"
 )
@@ -120,6 +121,9 @@ func Run(ctx context.Context, config *config.Config) error {
 		service.Every(config.CleanupInterval, "re-encrypting webhook secrets", p.webhooks.Reseal),
 		service.Every(config.CleanupInterval, "trimming webhook deliveries", p.webhooks.Trim),
 		service.Every(useFlushInterval, "recording last uses", p.grants.FlushUses),
+		service.Every(standing.ReviewInterval, "reviewing changed clients", func(ctx context.Context) error {
+			return standing.FinishReviews(ctx, db)
+		}),
 		service.Every(refusal.FlushInterval, "recording refusals", p.refusals.Flush),
 		service.Every(config.CleanupInterval, "key rotation", p.keys.Maintain),
 		service.Every(config.CleanupInterval, "clean-up", func(ctx context.Context) error {

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -9,18 +10,14 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/secret"
+	"latchkey/pkg/standing"
 )
 
 // FormerTokenHeader names the token that a login replaces. A web app on another site has no cookie to say so.
 const FormerTokenHeader = "X-Former-Token"
 
-// Latest returns the id of the session with which s and all others of its browser end.
-func (s Session) Latest() string {
-	if s.SucceededBy != nil {
-		return *s.SucceededBy
-	}
-	return s.ID
-}
+// Browser returns what s shares with the other sessions of its browser and user.
+func (s Session) Browser() string { return *cmp.Or(s.BrowserID, s.SucceededBy, &s.ID) }
 
 // TakeOver makes login the session of the browser that sent r. Its earlier sessions of the same user will end with
 // login, and those of another user end now. Call it outside any transaction, since it takes that user's lock.
@@ -47,13 +44,10 @@ func (s *Store) succeed(ctx context.Context, former, login Session, err error) e
 	}
 	return s.locked(ctx, login.UserID, func(ctx context.Context) error {
 		// Either may have been succeeded meanwhile, or have ended.
-		return s.db.With(ctx).Exec(`
-			UPDATE sessions s SET succeeded_by = new.id FROM (`+latestSQL+`) old (id), (`+latestSQL+`) new (id)
-			WHERE old.id <> new.id AND s.user_id = ? AND old.id IN (s.id, s.succeeded_by)`, former.ID, login.ID, login.UserID).Error
+		return s.db.With(ctx).Exec(`UPDATE sessions SET succeeded_by = next FROM latest_session(?) next
+			WHERE id = (SELECT latest_session(?)) AND id <> next`, login.ID, former.ID).Error
 	})
 }
-
-const latestSQL = "SELECT coalesce(succeeded_by, id) FROM sessions WHERE id = nullif(?, '')::uuid"
 
 // LogOut ends the actor's grant, and its session with all others of the same browser. Either may be empty.
 func (s *Store) LogOut(ctx context.Context, actor account.Actor) error {
@@ -61,10 +55,7 @@ func (s *Store) LogOut(ctx context.Context, actor account.Actor) error {
 		if err := activity.Record(ctx, s.db, activity.Event{UserID: actor.UserID, Kind: activity.Logout}); err != nil {
 			return err
 		}
-		if err := s.db.With(ctx).Exec("DELETE FROM sessions WHERE id = ("+latestSQL+")", actor.SessionID).Error; err != nil {
-			return err
-		}
-		return s.db.With(ctx).Exec("DELETE FROM grants WHERE id = nullif(?, '')::uuid", actor.GrantID).Error
+		return standing.LogOut(ctx, s.db, actor.SessionID, actor.GrantID)
 	})
 }
 
@@ -84,8 +75,8 @@ func (s *Store) LogOutBrowser(w http.ResponseWriter, r *http.Request) error {
 // BeganAt reports whether login, or an earlier session of its browser, began in the given second.
 func (s *Store) BeganAt(ctx context.Context, login Session, unix int64) (found bool, err error) {
 	err = s.db.With(ctx).Raw(`SELECT EXISTS (SELECT FROM sessions
-		WHERE user_id = ? AND coalesce(succeeded_by, id) = ? AND floor(extract(epoch FROM created_at)) = ?)`,
-		login.UserID, login.Latest(), unix).Scan(&found).Error
+		WHERE user_id = ? AND coalesce(browser_id, succeeded_by, id) = ? AND floor(extract(epoch FROM created_at)) = ?)`,
+		login.UserID, login.Browser(), unix).Scan(&found).Error
 	return found, err
 }
 

@@ -54,7 +54,7 @@ func (s *Store) FromCookie(r *http.Request) (Session, error) {
 
 const cookieQuery = `
 	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
-		SELECT id::text, user_id::text, methods, ip, user_agent, created_at, expires_at, succeeded_by::text FROM sessions s
+		SELECT id::text, user_id::text, methods, ip, user_agent, created_at, expires_at, succeeded_by::text, browser_id::text FROM sessions s
 		WHERE id = (SELECT session_id FROM session_cookies WHERE hash = wanted.hash) AND ` + liveSQL + `
 		LIMIT 1
 	) found`
@@ -64,7 +64,7 @@ func findByCookie(db *database.DB) coalesce.Func[[]byte, Session] {
 		return db.Run(ctx, database.Query{SQL: cookieQuery, Args: []any{hashes}, Scan: func(row pgx.Rows) error {
 			var position int64
 			var s Session
-			err := row.Scan(&position, &s.ID, &s.UserID, &s.Methods, &s.IP, &s.UserAgent, &s.CreatedAt, &s.ExpiresAt, &s.SucceededBy)
+			err := row.Scan(&position, &s.ID, &s.UserID, &s.Methods, &s.IP, &s.UserAgent, &s.CreatedAt, &s.ExpiresAt, &s.SucceededBy, &s.BrowserID)
 			if err == nil {
 				results[position-1] = s
 			}

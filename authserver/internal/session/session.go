@@ -39,8 +39,9 @@ type Session struct {
 	UserAgent string
 	CreatedAt time.Time
 	ExpiresAt time.Time
-	// SucceededBy names the latest session of the same browser and user, unless that is this one.
+	// SucceededBy names a later session of the same browser and user, with which this one ends.
 	SucceededBy *string
+	BrowserID   *string
 }
 
 // Store keeps the sessions.

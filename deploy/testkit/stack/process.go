@@ -130,6 +130,9 @@ func (p *Process) Kill() {
 	}
 }
 
+// Signal sends the service a signal, such as one that freezes it.
+func (p *Process) Signal(signal os.Signal) { _ = p.command.Process.Signal(signal) }
+
 // Log returns all that the service has printed.
 func (p *Process) Log() string {
 	log, _ := os.ReadFile(p.logPath)

@@ -28,7 +28,7 @@ func (r Resolver) Registered(ctx context.Context, audience database.Words) ([]AP
 
 const apiQuery = `
 	SELECT resource, name, CASE WHEN jwt_access_tokens THEN signing_algorithm ELSE '' END
-	FROM clients WHERE resource = ANY((SELECT $1::text[])::text[]) ORDER BY name`
+	FROM clients WHERE resource = ANY((SELECT $1::text[])::text[]) AND disabled_at IS NULL ORDER BY name`
 
 func findAPIs(db *database.DB) coalesce.Func[database.Words, []API] {
 	return func(ctx context.Context, audiences []database.Words, results [][]API) error {

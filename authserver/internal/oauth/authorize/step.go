@@ -30,7 +30,7 @@ func (e *Endpoints) nextStep(ctx context.Context, c *client.Client, req request,
 	if login.ID == "" || login.CreatedAt.Before(req.LoginAfter) || (req.Subject != "" && req.Subject != login.UserID) {
 		return consent.StepLogin, nil
 	}
-	next, err := consent.StepAfter(e.Grants.CheckRule(ctx, c, login))
+	next, err := consent.StepAfter(e.Grants.CheckRule(ctx, c, login, req.Access))
 	if err != nil || next != consent.StepConsent {
 		return next, err
 	}

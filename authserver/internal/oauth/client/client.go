@@ -88,6 +88,10 @@ type Client struct {
 	// Logo is the name of the picture that package logo keeps for the client, or empty.
 	Logo string
 
+	// DisabledAt is set while the operator has switched the client off. Suspended means that its owner is disabled.
+	DisabledAt *time.Time
+	Suspended  bool `gorm:"->"`
+
 	// fresh marks a client that has never been stored.
 	fresh bool
 	// Version changes with every change of the row. Only lookup sets it.
@@ -98,6 +102,9 @@ type Client struct {
 
 // VersionSQL is the Version of a row of the clients table: the id of the transaction that wrote it.
 const VersionSQL = "xmin::text::bigint"
+
+// Off reports whether the client may do nothing for now. It keeps its consents, grants and refresh tokens.
+func (c *Client) Off() bool { return c.DisabledAt != nil || c.Suspended }
 
 // Public reports whether the client has no credentials.
 func (c *Client) Public() bool { return c.AuthMethod == AuthNone }

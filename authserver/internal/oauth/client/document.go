@@ -19,6 +19,7 @@ import (
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 	"latchkey/pkg/settings"
+	"latchkey/pkg/standing"
 )
 
 // Documents reads client ID metadata documents.
@@ -27,11 +28,13 @@ type Documents interface {
 	Read(ctx context.Context, id string, known bool) (body []byte, readAt time.Time, err error)
 }
 
-// Resolve is Get for a client that names itself. If its id is the address of a metadata document, it is as that
-// document says. Such a client has a row only once a user has let it in: see Keep. Do not call it in a transaction.
+// Resolve is Get for a client that names itself, and does not find one that is Off. If its id is the address of a
+// metadata document, it is as that document says. Such a client has a row only once a user has let it in: see Keep.
 func (r *Registry) Resolve(ctx context.Context, id string) (*Client, error) {
 	stored, err := r.Get(ctx, id)
 	switch {
+	case err == nil && stored.Off():
+		return nil, ErrNotFound
 	case err == nil && stored.Origin != FromDocument:
 		return stored, nil
 	case err != nil && !errors.Is(err, ErrNotFound):
@@ -108,7 +111,7 @@ func (r *Registry) followDocument(ctx context.Context, id string, body []byte, r
 			return err
 		}
 		// Its refresh tokens needed a key when the users agreed, and would now work for whoever has them.
-		return r.db.With(ctx).Exec("DELETE FROM grants WHERE client_id = ?", id).Error
+		return standing.EndClientGrants(ctx, r.db, id)
 	})
 }
 

@@ -56,9 +56,9 @@ const lookupQuery = `
 	       previous_secret_expires_at, jwks, registration_token_hash, grant_types, scopes, redirect_uris,
 	       post_logout_redirect_uris, pkce_exempt, jwt_access_tokens, signing_algorithm, resource, created_at,
 	       skip_consent, insecure_redirects, vouched, client_subject, allowed_groups, require_mfa, home_uri,
-	       jwks_uri, require_par, require_dpop, exchange_to, document_read_at, earlier_secrets,
+	       jwks_uri, require_par, require_dpop, exchange_to, document_read_at, earlier_secrets, disabled_at, suspended,
 	       ` + VersionSQL + `
-	FROM clients WHERE id = ANY((SELECT $1::text[])::text[])`
+	FROM clients WHERE id = ANY((SELECT $1::text[])::text[]) AND NOT deleted`
 
 // lookup returns the query that puts the client of each id, if there is one, at the same index of results.
 func lookup(ids []string, results []*Client) database.Query {
@@ -68,7 +68,7 @@ func lookup(ids []string, results []*Client) database.Query {
 			&c.PreviousSecretExpiresAt, &c.JWKS, &c.RegistrationTokenHash, &c.GrantTypes, &c.Scopes, &c.RedirectURIs,
 			&c.PostLogoutRedirectURIs, &c.PKCEExempt, &c.JWTAccessTokens, &c.SigningAlgorithm, &c.Resource, &c.CreatedAt,
 			&c.SkipConsent, &c.InsecureRedirects, &c.Vouched, &c.ClientSubject, &c.AllowedGroups, &c.RequireMFA, &c.HomeURI,
-			&c.JWKSURI, &c.RequirePAR, &c.RequireDPoP, &c.ExchangeTo, &c.DocumentReadAt, &c.EarlierSecrets,
+			&c.JWKSURI, &c.RequirePAR, &c.RequireDPoP, &c.ExchangeTo, &c.DocumentReadAt, &c.EarlierSecrets, &c.DisabledAt, &c.Suspended,
 			&c.Version)
 		place(c, ids, results)
 		return err
@@ -119,7 +119,7 @@ func (r *Registry) locked(ctx context.Context, id string, fn func(ctx context.Co
 	}
 	return r.db.Transaction(ctx, func(ctx context.Context) error {
 		c := &Client{}
-		err := r.db.With(ctx).Clauses(clause.Locking{Strength: "NO KEY UPDATE"}).Where("id = ? AND origin <> ?", id, BuiltIn).Take(c).Error
+		err := r.db.With(ctx).Clauses(clause.Locking{Strength: "NO KEY UPDATE"}).Where("id = ? AND origin <> ? AND NOT deleted", id, BuiltIn).Take(c).Error
 		if errors.Is(err, gorm.ErrRecordNotFound) {
 			return ErrNotFound
 		}
@@ -159,7 +159,7 @@ func (r *Registry) List(ctx context.Context, filter Filter) (clients []*Client, 
 			return nil, problem.Invalid("after", "The after parameter must be the next of an earlier page.")
 		}
 	}
-	query := after.Following(r.db.With(ctx).Where("origin <> ?", BuiltIn), "created_at")
+	query := after.Following(r.db.With(ctx).Where("origin <> ? AND NOT deleted", BuiltIn), "created_at")
 	if filter.OwnerID != "" {
 		query = query.Where("owner_id = ?", filter.OwnerID)
 	}

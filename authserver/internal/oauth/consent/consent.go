@@ -12,8 +12,9 @@ import (
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/pkg/activity"
-	"latchkey/pkg/event"
 	"latchkey/pkg/database"
+	"latchkey/pkg/event"
+	"latchkey/pkg/standing"
 )
 
 // Store keeps the consents.
@@ -82,21 +83,12 @@ func (s Store) find(ctx context.Context, userID string, c *client.Client) (*reco
 // Revoke withdraws the user's consent to a client and ends their grants to it. It reports whether there was
 // anything to end. Call it under the account's lock.
 func (s Store) Revoke(ctx context.Context, userID, clientID string) (bool, error) {
-	ended := map[string]bool{}
-	for _, table := range []string{"consents", "grants", "app_logins"} {
-		deleted := s.DB.With(ctx).Exec("DELETE FROM "+table+" WHERE user_id = ? AND client_id = ?", userID, clientID)
-		if deleted.Error != nil {
-			return false, deleted.Error
-		}
-		if deleted.RowsAffected > 0 {
-			ended[table] = true
-		}
-	}
-	if len(ended) == 0 {
-		return false, nil
+	ended, hadConsent, err := standing.Disconnect(ctx, s.DB, userID, clientID)
+	if !ended {
+		return false, err
 	}
 	// A trigger tells of a deleted consent, but the operator's own apps never had to ask for one.
-	if !ended["consents"] {
+	if !hadConsent {
 		if err := event.Emit(ctx, s.DB, event.ConsentRevoked, event.Data{"user_id": userID, "client_id": clientID}); err != nil {
 			return false, err
 		}
@@ -129,7 +121,7 @@ func (s Store) Connections(ctx context.Context, userID string) ([]Connection, er
 			UNION ALL
 			SELECT client_id, scopes, created_at, last_used_at FROM grants WHERE user_id = @user AND expires_at > now()
 		) held JOIN clients c ON c.id = held.client_id
-		WHERE c.origin <> 'built-in' GROUP BY c.id ORDER BY connected_at DESC`, map[string]any{"user": userID}).Scan(&rows).Error
+		WHERE c.origin <> 'built-in' AND NOT c.deleted GROUP BY c.id ORDER BY connected_at DESC`, map[string]any{"user": userID}).Scan(&rows).Error
 	if err != nil {
 		return nil, err
 	}

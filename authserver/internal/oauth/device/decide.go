@@ -29,7 +29,7 @@ func (e *Endpoints) find(ctx context.Context, actor account.Actor, typed string)
 	if !right {
 		return code, nil, cmp.Or(err, error(errBadCode))
 	}
-	c, err = e.Clients.Get(ctx, code.ClientID)
+	c, err = e.Clients.Resolve(ctx, code.ClientID)
 	return code, c, err
 }
 
@@ -53,7 +53,7 @@ func (e *Endpoints) details(w http.ResponseWriter, r *http.Request, actor accoun
 		consent.Question
 		Step consent.Step `json:"step"`
 	}
-	if answer.Step, err = consent.StepAfter(e.Grants.CheckRule(r.Context(), c, login)); err != nil {
+	if answer.Step, err = consent.StepAfter(e.Grants.CheckRule(r.Context(), c, login, code.Access)); err != nil {
 		return err
 	}
 	if answer.Question, err = e.Consents.Ask(r.Context(), c, code.Access); err != nil {
@@ -82,7 +82,7 @@ func (e *Endpoints) decide(w http.ResponseWriter, r *http.Request, actor account
 		message, err = "The device was refused.", e.Grants.DenyDeviceCode(r.Context(), code)
 	}
 	switch {
-	case errors.Is(err, grant.ErrSpent):
+	case errors.Is(err, grant.ErrSpent), errors.Is(err, grant.ErrWithdrawn):
 		return errBadCode
 	case errors.Is(err, session.ErrNone):
 		return account.ErrSignedOut

@@ -19,7 +19,10 @@ const (
 // maxActors bounds a chain of exchanges.
 const maxActors = 8
 
-var errSubjectToken = protocol.Error("invalid_request", "The subject_token is not a live access token of a user for this API.")
+var (
+	errTargetRule   = protocol.Error("invalid_target", "The API does not admit this user, or demands a second factor.")
+	errSubjectToken = protocol.Error("invalid_request", "The subject_token is not a live access token of a user for this API.")
+)
 
 // prepareExchange follows RFC 8693. The caller is always the actor, and the new token joins the subject token's grant.
 func (e *Engine) prepareExchange(ctx context.Context, d *draft) error {
@@ -54,11 +57,15 @@ func (e *Engine) prepareExchange(ctx context.Context, d *draft) error {
 }
 
 func (e *Engine) commitExchange(ctx context.Context, d *draft) error {
-	return asBadSubject(e.Grants.Exchange(ctx, d.client, d.actors, d.form.Get("subject_token"), d.grant.ID, d.tokens))
+	err := e.Grants.Exchange(ctx, d.client, d.actors, d.form.Get("subject_token"), d.grant, d.tokens)
+	if errors.Is(err, grant.ErrNotMember) || errors.Is(err, grant.ErrSingleFactor) {
+		return errTargetRule
+	}
+	return asBadSubject(err)
 }
 
 func asBadSubject(err error) error {
-	if errors.Is(err, grant.ErrNotFound) {
+	if errors.Is(err, grant.ErrNotFound) || errors.Is(err, grant.ErrWithdrawn) {
 		return errSubjectToken
 	}
 	return err

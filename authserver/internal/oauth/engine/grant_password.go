@@ -7,6 +7,7 @@ import (
 	"maps"
 	"net/http"
 
+	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/protocol"
 	"latchkey/authserver/internal/session"
@@ -33,6 +34,7 @@ func (s storage) Authenticate(ctx context.Context, email, password string) (subj
 func (e *Engine) beginLogin(ctx context.Context, d *draft, userID string, methods database.Words) {
 	d.login = e.Sessions.New(ctx, userID, methods)
 	e.begin(d, grant.New(d.login, d.client.ID, d.tokens.Access), d.login.ExpiresAt)
+	d.grant.Type = new(client.GrantPassword)
 	if d.grant.SessionID == nil {
 		// With offline access, nothing would hang on the session.
 		d.sessionID = ""

@@ -37,9 +37,6 @@ func (e *Engine) prepareRefresh(ctx context.Context, d *draft) error {
 // with the same token, though none is stored.
 func (e *Engine) successor(d *draft) string {
 	used := d.form.Get("refresh_token")
-	if d.refresh.Forsaken {
-		return RefreshPrefix + e.successors.Derive(used, len(used)-len(RefreshPrefix))
-	}
 	if d.refresh.Used {
 		// While the server secret is being replaced, another replica may have used another.
 		for _, derived := range e.successors.DeriveAll(used, grant.SuccessorSecretLength) {

@@ -16,6 +16,7 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/problem"
+	"latchkey/pkg/standing"
 )
 
 // Response is the body of RFC 6749 section 5.1.
@@ -81,7 +82,7 @@ func (e *Engine) Token(ctx context.Context, c *client.Client, form url.Values, k
 			return Response{}, err
 		}
 	}
-	if errors.Is(err, grant.ErrSpent) || errors.Is(err, grant.ErrNotFound) || errors.Is(err, claims.ErrNoUser) {
+	if errors.Is(err, grant.ErrSpent) || errors.Is(err, grant.ErrNotFound) || errors.Is(err, grant.ErrWithdrawn) || errors.Is(err, claims.ErrNoUser) {
 		err = errInvalidGrant
 	}
 	return response, err
@@ -142,7 +143,7 @@ func (e *Engine) endStolenGrant(ctx context.Context, d *draft) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), revokeTimeout)
 	defer cancel()
 	err := e.Accounts.Change(ctx, d.grant.UserID, func(ctx context.Context, user account.User) error {
-		if ended, err := e.Grants.Revoke(ctx, d.grant.ID); !ended {
+		if ended, err := standing.EndGrant(ctx, e.DB, d.grant.ID); !ended {
 			return err
 		}
 		return activity.Record(ctx, e.DB, activity.Event{UserID: user.ID, Kind: activity.TokenReused, Detail: d.client.ID})

@@ -15,6 +15,7 @@ import (
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/secret"
+	"latchkey/pkg/standing"
 )
 
 // AccessToken describes a live access token. The ids in Actor are empty when a client acts for itself.
@@ -66,7 +67,7 @@ func accessSQL(more string) string {
 	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
 		SELECT coalesce(client_id, grant_client_id), grant_user_id, grant_session_id, grant_id, scopes, audience, issued_at, expires_at,
 		       grant_authenticated_at, grant_multi_factor, key_thumbprint, actors` + more + `
-		FROM access_tokens t WHERE t.hash = wanted.hash AND expires_at > now()
+		FROM access_tokens t WHERE t.hash = wanted.hash AND expires_at > now() AND (` + standing.NoReviewSQL + ` OR token_stands(t))
 		LIMIT 1
 	) found`
 }

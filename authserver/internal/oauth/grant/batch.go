@@ -3,6 +3,8 @@ package grant
 import (
 	"context"
 	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
@@ -19,48 +21,93 @@ type writer[In any] struct {
 	db       *database.DB
 	together *coalesce.Batcher[In, bool]
 	alone    string
-	columns  func([]In) []any
+	inputs   []input[In]
 }
 
-// newWriter takes a statement that yields the position of each input that it wrote, counted from 1. Its argument goes
-// at the end of each locking clause.
-func newWriter[In any](db *database.DB, statement func(ifLocked string) string, columns func([]In) []any) *writer[In] {
-	w := &writer[In]{db: db, alone: statement(""), columns: columns}
-	skipping := statement("SKIP LOCKED")
-	w.together = coalesce.New(func(ctx context.Context, inputs []In, written []bool) error {
-		return w.run(ctx, skipping, inputs, written)
+// input is a column of what the requests bring.
+type input[In any] struct {
+	name, sqlType string
+	values        func([]In) any
+}
+
+// named takes the column's name and type, as in CREATE TABLE.
+func named[In, Value any](definition string, of func(*In) Value) input[In] {
+	name, sqlType, _ := strings.Cut(definition, " ")
+	return input[In]{name, sqlType, func(requests []In) any { return column(requests, of) }}
+}
+
+// newWriter takes a statement that yields the position of each request that it wrote. In it,
+//
+//	{inputs}   is a table with a row for each request: the inputs, and its position
+//	{NAME}     is the array of one input
+//	{or skip}  ends each locking clause
+func newWriter[In any](db *database.DB, statement string, inputs []input[In]) *writer[In] {
+	columns := "unnest((SELECT $1::int[])) AS position"
+	for i, in := range inputs {
+		array := fmt.Sprintf("(SELECT $%d::%s[])::%[2]s[]", i+2, in.sqlType)
+		columns += ", unnest(" + array + ") AS " + in.name
+		statement = strings.ReplaceAll(statement, "{"+in.name+"}", array)
+	}
+	statement = strings.ReplaceAll(statement, "{inputs}", "(SELECT "+columns+")")
+
+	w := &writer[In]{db: db, alone: strings.ReplaceAll(statement, "{or skip}", ""), inputs: inputs}
+	skipping := strings.ReplaceAll(statement, "{or skip}", "SKIP LOCKED")
+	w.together = coalesce.New(func(ctx context.Context, requests []In, written []bool) error {
+		var position int32
+		return db.Run(ctx, database.Query{SQL: skipping, Args: w.arguments(requests), Scan: func(row pgx.Rows) error {
+			err := row.Scan(&position)
+			written[position] = err == nil
+			return err
+		}})
 	})
 	return w
 }
 
+func (w *writer[In]) arguments(requests []In) []any {
+	positions := make([]int32, len(requests))
+	for i := range positions {
+		positions[i] = int32(i)
+	}
+	arguments := append(make([]any, 0, 1+len(w.inputs)), positions)
+	for _, in := range w.inputs {
+		arguments = append(arguments, in.values(requests))
+	}
+	return arguments
+}
+
 // write reports whether the statement's condition held.
-func (w *writer[In]) write(ctx context.Context, input In) (bool, error) {
-	done, err := w.together.Do(ctx, input)
+func (w *writer[In]) write(ctx context.Context, request In) (bool, error) {
+	done, err := w.together.Do(ctx, request)
 	// An error of the server's has undone the batch, and may be another request's.
 	if _, undone := errors.AsType[*pgconn.PgError](err); done || (err != nil && !undone) {
 		return done, err
 	}
-	written := []bool{false}
-	err = w.run(ctx, w.alone, []In{input}, written)
-	return written[0], err
+	return w.writeAlone(ctx, request)
 }
 
-func (w *writer[In]) run(ctx context.Context, statement string, inputs []In, written []bool) error {
-	var position int64
-	return w.db.Run(ctx, database.Query{SQL: statement, Args: w.columns(inputs), Scan: func(row pgx.Rows) error {
-		err := row.Scan(&position)
-		if err == nil {
-			written[position-1] = true
-		}
+// writeAlone is write that joins a transaction, and no batch.
+func (w *writer[In]) writeAlone(ctx context.Context, request In) (written bool, err error) {
+	err = w.db.Transaction(ctx, func(ctx context.Context) (err error) {
+		written, err = yieldsOne(ctx, w.db, w.alone, w.arguments([]In{request})...)
 		return err
-	}})
+	})
+	return written && err == nil, err
 }
 
-// column returns one value of each input, as a statement's array parameter.
-func column[In, Value any](inputs []In, of func(*In) Value) []Value {
-	values := make([]Value, len(inputs))
-	for i := range inputs {
-		values[i] = of(&inputs[i])
+func yieldsOne(ctx context.Context, db *database.DB, statement string, args ...any) (bool, error) {
+	result, err := db.SQL(ctx).ExecContext(ctx, statement, args...)
+	if err != nil {
+		return false, err
+	}
+	count, err := result.RowsAffected()
+	return count == 1, err
+}
+
+// column returns one value of each request, as a statement's array parameter.
+func column[In, Value any](requests []In, of func(*In) Value) []Value {
+	values := make([]Value, len(requests))
+	for i := range requests {
+		values[i] = of(&requests[i])
 	}
 	return values
 }

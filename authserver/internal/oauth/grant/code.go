@@ -35,55 +35,45 @@ type approval struct {
 
 // approveSQL looks at the session and the consent under the account's lock, so that no grant slips in behind a
 // revocation. Each lock depends on the one before, which fixes their order.
-func approveSQL(ifLocked string) string {
-	return `
+const approveSQL = `
 	WITH admitted AS MATERIALIZED (
-		SELECT new.*, login.* FROM unnest(
-			(SELECT $1::text[]), (SELECT $2::text[]), (SELECT $3::text[]), (SELECT $4::text[]), (SELECT $5::text[]), (SELECT $6::text[]),
-			(SELECT $7::bytea[]), (SELECT $8::text[]), (SELECT $9::text[]), (SELECT $10::text[]), (SELECT $11::text[]),
-			(SELECT $12::timestamptz[]), (SELECT $13::boolean[]), (SELECT $14::text[]), (SELECT $15::timestamptz[])
-		) WITH ORDINALITY new (
-			id, user_id, session_id, client_id, scopes, audience, hash, redirect_uri, code_challenge, nonce, key,
-			expires_at, by_consent, methods, authenticated_at, position
-		),
-		LATERAL (SELECT id AS locked_user FROM users WHERE id = new.user_id::uuid FOR SHARE ` + ifLocked + `) owner,
-		LATERAL (SELECT locked_user FROM clients WHERE id = new.client_id FOR KEY SHARE ` + ifLocked + `) app,
+		SELECT new.*, login.* FROM {inputs} new,
+		LATERAL (SELECT id AS locked_user FROM users WHERE id = new.user_id::uuid FOR SHARE {or skip}) owner,
+		LATERAL (SELECT locked_user FROM clients WHERE id = new.client_id FOR KEY SHARE {or skip}) app,
 		LATERAL (
 			SELECT id AS locked_session FROM sessions
-			WHERE id = new.session_id::uuid AND user_id = app.locked_user AND expires_at > now() FOR KEY SHARE ` + ifLocked + `
+			WHERE id = new.session_id::uuid AND user_id = app.locked_user AND expires_at > now() FOR KEY SHARE {or skip}
 		) login
 		WHERE NOT by_consent OR EXISTS (
 			SELECT FROM consents c WHERE c.user_id = app.locked_user AND c.client_id = new.client_id
-			AND string_to_array(c.scopes, ' ') @> string_to_array(new.scopes, ' ') FOR KEY SHARE ` + ifLocked + `
+			AND string_to_array(c.scopes, ' ') @> string_to_array(new.scopes, ' ') FOR KEY SHARE {or skip}
 		)
 	), granted AS (
-		INSERT INTO grants (id, user_id, session_id, client_id, scopes, audience, methods, authenticated_at, expires_at)
-		SELECT id::uuid, user_id::uuid, locked_session, client_id, scopes, audience, methods, authenticated_at, expires_at FROM admitted
+		INSERT INTO grants (id, user_id, session_id, client_id, grant_type, scopes, audience, methods, authenticated_at, expires_at)
+		SELECT id::uuid, user_id::uuid, locked_session, client_id, 'authorization_code', scopes, audience, methods, authenticated_at, expires_at
+		FROM admitted
 	), coded AS (
 		INSERT INTO authorization_codes (hash, grant_id, redirect_uri, code_challenge, nonce, key_thumbprint, expires_at)
 		SELECT hash, id::uuid, redirect_uri, code_challenge, nonce, nullif(key, ''), expires_at FROM admitted
 	)
 	SELECT position FROM admitted`
-}
 
-func approvalColumns(approvals []approval) []any {
-	return []any{
-		column(approvals, func(a *approval) string { return a.grant.ID }),
-		column(approvals, func(a *approval) string { return a.grant.UserID }),
-		column(approvals, func(a *approval) *string { return a.grant.SessionID }),
-		column(approvals, func(a *approval) string { return a.grant.ClientID }),
-		column(approvals, func(a *approval) string { return a.grant.Scopes.String() }),
-		column(approvals, func(a *approval) string { return a.grant.Audience.String() }),
-		column(approvals, func(a *approval) []byte { return a.code.Hash }),
-		column(approvals, func(a *approval) string { return a.code.RedirectURI }),
-		column(approvals, func(a *approval) string { return a.code.CodeChallenge }),
-		column(approvals, func(a *approval) string { return a.code.Nonce }),
-		column(approvals, func(a *approval) string { return a.code.Key }),
-		column(approvals, func(a *approval) time.Time { return a.code.ExpiresAt }),
-		column(approvals, func(a *approval) bool { return a.byConsent }),
-		column(approvals, func(a *approval) string { return a.grant.Methods.String() }),
-		column(approvals, func(a *approval) time.Time { return a.grant.AuthenticatedAt }),
-	}
+var approvalInputs = []input[approval]{
+	named("id text", func(a *approval) string { return a.grant.ID }),
+	named("user_id text", func(a *approval) string { return a.grant.UserID }),
+	named("session_id text", func(a *approval) *string { return a.grant.SessionID }),
+	named("client_id text", func(a *approval) string { return a.grant.ClientID }),
+	named("scopes text", func(a *approval) string { return a.grant.Scopes.String() }),
+	named("audience text", func(a *approval) string { return a.grant.Audience.String() }),
+	named("methods text", func(a *approval) string { return a.grant.Methods.String() }),
+	named("authenticated_at timestamptz", func(a *approval) time.Time { return a.grant.AuthenticatedAt }),
+	named("hash bytea", func(a *approval) []byte { return a.code.Hash }),
+	named("redirect_uri text", func(a *approval) string { return a.code.RedirectURI }),
+	named("code_challenge text", func(a *approval) string { return a.code.CodeChallenge }),
+	named("nonce text", func(a *approval) string { return a.code.Nonce }),
+	named("key text", func(a *approval) string { return a.code.Key }),
+	named("expires_at timestamptz", func(a *approval) time.Time { return a.code.ExpiresAt }),
+	named("by_consent boolean", func(a *approval) bool { return a.byConsent }),
 }
 
 // AddCode stores a code with its grant, which lasts no longer than the code unless the code is redeemed. byConsent
@@ -132,8 +122,6 @@ func (s *Store) findCodes(ctx context.Context, hashes [][]byte, results []foundC
 		return err
 	}})
 }
-
-var redeemCodeSQL = redeemSQL("UPDATE authorization_codes c SET used_at = now() FROM locked WHERE c.used_at IS NULL AND")
 
 // RedeemCode spends a code and stores the grant's first tokens.
 func (s *Store) RedeemCode(ctx context.Context, code Code, grant Grant, tokens Tokens) error {

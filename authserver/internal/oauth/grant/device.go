@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"latchkey/authserver/internal/oauth/access"
+	"latchkey/authserver/internal/oauth/client"
 	"latchkey/pkg/secret"
 )
 
@@ -39,7 +40,7 @@ func (s *Store) FindUserCode(ctx context.Context, userCode string) (code DeviceC
 
 // ApproveDeviceCode stores the grant that the device will redeem.
 func (s *Store) ApproveDeviceCode(ctx context.Context, code DeviceCode, grant Grant) error {
-	grant.ExpiresAt = code.ExpiresAt
+	grant.Type, grant.ExpiresAt = new(client.GrantDevice), code.ExpiresAt
 	return s.db.Transaction(ctx, func(ctx context.Context) error {
 		if err := s.Create(ctx, grant); err != nil {
 			return err
@@ -81,8 +82,6 @@ func (s *Store) FindPending(ctx context.Context, grantID string) (pending Pendin
 	}
 	return pending, found.Error
 }
-
-var redeemDeviceCodeSQL = redeemSQL("DELETE FROM device_codes c USING locked WHERE")
 
 // RedeemDeviceCode spends an approved device code and stores the grant's first tokens.
 func (s *Store) RedeemDeviceCode(ctx context.Context, code DeviceCode, grant Grant, tokens Tokens) error {

@@ -23,10 +23,17 @@ const exchangeSQL = `
 	FROM access_tokens WHERE hash = $1 AND grant_id = (SELECT id FROM owner) FOR KEY SHARE`
 
 // Exchange stores a token that caller, the first of actors, gets for the access token subject. It belongs to the same
-// grant. ErrNotFound means that subject has ended, or that caller has changed since it was read.
-func (s *Store) Exchange(ctx context.Context, caller *client.Client, actors database.Words, subject, grantID string, t Tokens) error {
-	return s.insert(ctx, exchangeSQL, secret.Hash(subject), t.AccessHash, t.Scopes.String(), t.Audience.String(), t.AccessExpiresAt,
-		t.AccessKey, actors.String(), caller.ID, caller.Version, grantID)
+// grant, and must meet the rule of its own audience. ErrNotFound means that subject has ended, or that caller has
+// changed since it was read.
+func (s *Store) Exchange(ctx context.Context, caller *client.Client, actors database.Words, subject string, grant Grant, t Tokens) error {
+	return explainRule(s.db.Transaction(ctx, func(ctx context.Context) error {
+		err := s.db.With(ctx).Exec("SELECT admit(?, ?, ?, ?, NULL)", grant.UserID, grant.ClientID, t.Audience, grant.Methods).Error
+		if err != nil {
+			return err
+		}
+		return orNotFound(yieldsOne(ctx, s.db, exchangeSQL, secret.Hash(subject), t.AccessHash, t.Scopes.String(), t.Audience.String(),
+			t.AccessExpiresAt, t.AccessKey, actors.String(), caller.ID, caller.Version, grant.ID))
+	}))
 }
 
 // Act is the act claim of RFC 8693 section 4.1.

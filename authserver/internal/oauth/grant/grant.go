@@ -16,6 +16,7 @@ import (
 	"latchkey/authserver/internal/session"
 	"latchkey/pkg/coalesce"
 	"latchkey/pkg/database"
+	"latchkey/pkg/standing"
 )
 
 // Errors of the store.
@@ -33,6 +34,8 @@ type Grant struct {
 	// SessionID is nil once a grant with offline access has been redeemed.
 	SessionID *string
 	ClientID  string
+	// Type is the grant type that began it, if that is known.
+	Type *string `gorm:"column:grant_type"`
 	access.Access
 	Methods         database.Words
 	AuthenticatedAt time.Time
@@ -48,8 +51,8 @@ func New(login session.Session, clientID string, access access.Access) Grant {
 }
 
 const (
-	// liveGrantSQL selects the grant whose id follows. Its user is active, or a trigger would have deleted it.
-	liveGrantSQL = "SELECT * FROM grants WHERE expires_at > now() AND id = "
+	// liveGrantSQL selects the grant whose id follows.
+	liveGrantSQL = "SELECT * FROM grants g WHERE expires_at > now() AND (" + standing.NoReviewSQL + " OR grant_stands(g)) AND id = "
 	// grantSQL lists what columns reads of the grant g.
 	grantSQL = "g.id::text, g.user_id::text, g.session_id::text, g.client_id, g.scopes, g.audience, g.methods, g.authenticated_at, g.expires_at"
 )
@@ -70,11 +73,10 @@ type Store struct {
 	accessLookup *coalesce.Batcher[[]byte, AccessToken]
 	refreshes    *coalesce.Batcher[string, RefreshToken]
 	codes        *coalesce.Batcher[[]byte, foundCode]
-	clientTokens *coalesce.Batcher[clientToken, bool]
 
-	approvals                          *writer[approval]
-	codeRedemptions, deviceRedemptions *writer[issue]
-	rotations                          *writer[rotation]
+	clientTokens                                               *writer[clientToken]
+	approvals                                                  *writer[approval]
+	firstTokens, codeRedemptions, deviceRedemptions, rotations *writer[issue]
 }
 
 // NewStore returns a Store. For grace after its first use, a refresh token may be used again.
@@ -85,23 +87,18 @@ func NewStore(db *database.DB, grace time.Duration) *Store {
 	})
 	s.refreshes = coalesce.New(s.findRefreshTokens)
 	s.codes = coalesce.New(s.findCodes)
-	s.clientTokens = coalesce.New(s.insertClientTokens)
-	s.approvals = newWriter(db, approveSQL, approvalColumns)
-	s.codeRedemptions = newWriter(db, redeemCodeSQL, issueColumns)
-	s.deviceRedemptions = newWriter(db, redeemDeviceCodeSQL, issueColumns)
-	s.rotations = newWriter(db, rotateSQL, rotationColumns)
+	s.clientTokens = newWriter(db, clientTokenSQL, clientTokenInputs)
+	s.approvals = newWriter(db, approveSQL, approvalInputs)
+	s.firstTokens = newWriter(db, addTokensSQL, issueInputs)
+	s.codeRedemptions = newWriter(db, redeemCodeSQL, issueInputs)
+	s.deviceRedemptions = newWriter(db, redeemDeviceCodeSQL, issueInputs)
+	s.rotations = newWriter(db, rotateSQL, rotationInputs)
 	return s
 }
 
-// Create stores a grant, if it meets its client's access rule.
+// Create stores a grant, if it meets the rule.
 func (s *Store) Create(ctx context.Context, grant Grant) error {
 	return explainRule(s.db.With(ctx).Create(&grant).Error)
-}
-
-// Revoke ends a grant and all its tokens. It reports whether the grant was still there.
-func (s *Store) Revoke(ctx context.Context, grantID string) (bool, error) {
-	deleted := s.db.With(ctx).Exec("DELETE FROM grants WHERE id = ?", grantID)
-	return deleted.RowsAffected == 1, deleted.Error
 }
 
 // Pending is a grant that waits for its code to be redeemed.

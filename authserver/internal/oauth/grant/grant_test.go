@@ -16,6 +16,7 @@ import (
 	"latchkey/pkg/database"
 	"latchkey/pkg/dbtest"
 	"latchkey/pkg/secret"
+	"latchkey/pkg/standing"
 )
 
 func TestMain(m *testing.M) { dbtest.Main(m) }
@@ -181,7 +182,7 @@ func TestEachRefreshTokenRotatesOnceAmongOthers(t *testing.T) {
 	for i := range winners {
 		grants[i], _, tokens[i] = f.issue(t)
 	}
-	_, err := f.Revoke(t.Context(), grants[0].ID)
+	_, err := standing.EndGrant(t.Context(), f.db, grants[0].ID)
 	require.NoError(t, err)
 	for n := range 5 * len(winners) {
 		i := n % len(winners)

@@ -25,23 +25,33 @@ type issue struct {
 	Tokens
 	// spends is the hash of the code or refresh token that pays for them.
 	spends []byte
+	// A rotation also has the hash that names the grant's refresh tokens, and their history from now on.
+	lineage, replaced []byte
 }
 
-// Such a statement selects from issuesSQL, and ends with insertAccessSQL.
+var issueInputs = []input[issue]{
+	named("grant_id text", func(i *issue) string { return i.grant.ID }),
+	named("session_id text", func(i *issue) *string { return i.grant.SessionID }),
+	named("grant_expires_at timestamptz", func(i *issue) time.Time { return i.grant.ExpiresAt }),
+	named("scopes text", func(i *issue) string { return i.Scopes.String() }),
+	named("audience text", func(i *issue) string { return i.Audience.String() }),
+	named("access_hash bytea", func(i *issue) []byte { return i.AccessHash }),
+	named("access_expires_at timestamptz", func(i *issue) time.Time { return i.AccessExpiresAt }),
+	named("access_key text", func(i *issue) string { return i.AccessKey }),
+	named("refresh_hash bytea", func(i *issue) []byte { return i.RefreshHash }),
+	named("refresh_expires_at timestamptz", func(i *issue) time.Time { return i.RefreshExpiresAt }),
+	named("refresh_key text", func(i *issue) string { return i.RefreshKey }),
+	named("spends bytea", func(i *issue) []byte { return i.spends }),
+}
+
 const (
-	issuesSQL = `unnest(
-		(SELECT $1::text[]), (SELECT $2::bytea[]), (SELECT $3::text[]), (SELECT $4::text[]), (SELECT $5::timestamptz[]),
-		(SELECT $6::text[]), (SELECT $7::bytea[]), (SELECT $8::timestamptz[]), (SELECT $9::text[]), (SELECT $10::bytea[]),
-		(SELECT $11::text[]), (SELECT $12::timestamptz[])
-	) WITH ORDINALITY new (
-		grant_id, access_hash, scopes, audience, access_expires_at, access_key, refresh_hash, refresh_expires_at, refresh_key,
-		spends, session_id, grant_expires_at, position
-	)`
+	// lockGrantSQL reads what an access token repeats of its grant.
+	lockGrantSQL = `LATERAL (
+		SELECT user_id, client_id, authenticated_at, methods, session_id AS in_session, expires_at AS grant_end
+		FROM grants WHERE id = grant_id::uuid FOR KEY SHARE {or skip}
+	) g`
 
-	// ofGrantSQL is what an access token repeats of its grant g.
-	ofGrantSQL = `g.user_id, g.client_id, g.authenticated_at, g.methods, g.session_id AS in_session, g.expires_at AS grant_end`
-
-	// These two read "admitted": the columns of issuesSQL and of ofGrantSQL.
+	// These two read "admitted", which has the columns of issueInputs and of lockGrantSQL.
 	insertAccessSQL = `
 		INSERT INTO access_tokens (hash, grant_id, grant_user_id, grant_session_id, grant_client_id, grant_authenticated_at,
 		                           grant_multi_factor, scopes, audience, expires_at, key_thumbprint)
@@ -54,47 +64,17 @@ const (
 		FROM admitted WHERE refresh_hash IS NOT NULL
 	), access AS (` + insertAccessSQL + `)
 	SELECT position FROM admitted`
+
+	addTokensSQL = `WITH admitted AS (SELECT * FROM {inputs} new, ` + lockGrantSQL + `), ` + firstTokensSQL
 )
-
-func issueColumns(issues []issue) []any {
-	return []any{
-		column(issues, func(i *issue) string { return i.grant.ID }),
-		column(issues, func(i *issue) []byte { return i.AccessHash }),
-		column(issues, func(i *issue) string { return i.Scopes.String() }),
-		column(issues, func(i *issue) string { return i.Audience.String() }),
-		column(issues, func(i *issue) time.Time { return i.AccessExpiresAt }),
-		column(issues, func(i *issue) string { return i.AccessKey }),
-		column(issues, func(i *issue) []byte { return i.RefreshHash }),
-		column(issues, func(i *issue) time.Time { return i.RefreshExpiresAt }),
-		column(issues, func(i *issue) string { return i.RefreshKey }),
-		column(issues, func(i *issue) []byte { return i.spends }),
-		column(issues, func(i *issue) *string { return i.grant.SessionID }),
-		column(issues, func(i *issue) time.Time { return i.grant.ExpiresAt }),
-	}
-}
-
-// lockedSQL yields the issues whose grant exists, which it locks.
-func lockedSQL(lock string) string {
-	return `SELECT new.*, found.* FROM ` + issuesSQL + `, LATERAL (
-		SELECT ` + ofGrantSQL + ` FROM grants g WHERE g.id = new.grant_id::uuid ` + lock + `
-	) found`
-}
-
-var addTokensSQL = `WITH admitted AS (` + lockedSQL("FOR KEY SHARE") + `), ` + firstTokensSQL
 
 // AddTokens stores tokens for a grant. Only a grant's first tokens can include a refresh token. It joins a transaction.
 func (s *Store) AddTokens(ctx context.Context, grantID string, tokens Tokens) error {
-	return s.insert(ctx, addTokensSQL, issueColumns([]issue{{grant: Grant{ID: grantID}, Tokens: tokens}})...)
+	return orNotFound(s.firstTokens.writeAlone(ctx, issue{grant: Grant{ID: grantID}, Tokens: tokens}))
 }
 
-// insert returns ErrNotFound unless statement yields one row.
-func (s *Store) insert(ctx context.Context, statement string, args ...any) error {
-	result, err := s.db.SQL(ctx).ExecContext(ctx, statement, args...)
-	if err != nil {
-		return err
-	}
-	count, err := result.RowsAffected()
-	if err == nil && count != 1 {
+func orNotFound(written bool, err error) error {
+	if err == nil && !written {
 		return ErrNotFound
 	}
 	return err

@@ -2,23 +2,30 @@ package grant
 
 import "context"
 
-// redeemSQL gives pending grants their final lifetime and their first tokens. spend is the start of a statement that
-// uses up the code c.
-func redeemSQL(spend string) func(ifLocked string) string {
-	return func(ifLocked string) string {
-		return `
-		WITH locked AS MATERIALIZED (` + lockedSQL("FOR NO KEY UPDATE "+ifLocked) + `),
-		spent AS (` + spend + ` c.hash = ANY(ARRAY(SELECT spends FROM locked)) AND c.hash = locked.spends RETURNING locked.position),
-		admitted AS (
-			SELECT grant_id, access_hash, scopes, audience, access_expires_at, access_key, refresh_hash, refresh_expires_at, refresh_key,
-			       user_id, client_id, authenticated_at, methods, session_id::uuid AS in_session, grant_expires_at AS grant_end, position
-			FROM locked JOIN spent USING (position)
-		), settled AS (
-			UPDATE grants g SET session_id = in_session, expires_at = grant_end FROM admitted
-			WHERE g.id = ANY(ARRAY(SELECT grant_id::uuid FROM admitted)) AND g.id = grant_id::uuid
-		), ` + firstTokensSQL
-	}
-}
+// These spend codes, and give their pending grants the final lifetime and the first tokens.
+const (
+	redeemCodeSQL = lockPendingSQL + `, spent AS (
+		UPDATE authorization_codes c SET used_at = now() FROM locked
+		WHERE c.hash = ANY(ARRAY(SELECT spends FROM locked)) AND c.hash = spends AND used_at IS NULL RETURNING position
+	), ` + settleSQL
+
+	redeemDeviceCodeSQL = lockPendingSQL + `, spent AS (
+		DELETE FROM device_codes c USING locked WHERE c.hash = ANY(ARRAY(SELECT spends FROM locked)) AND c.hash = spends RETURNING position
+	), ` + settleSQL
+
+	lockPendingSQL = `
+	WITH locked AS MATERIALIZED (
+		SELECT *, session_id::uuid AS in_session, grant_expires_at AS grant_end FROM {inputs} new,
+		LATERAL (SELECT user_id, client_id, authenticated_at, methods FROM grants WHERE id = grant_id::uuid FOR NO KEY UPDATE {or skip}) g
+	)`
+
+	settleSQL = `admitted AS (
+		SELECT * FROM locked JOIN spent USING (position)
+	), settled AS (
+		UPDATE grants g SET session_id = in_session, left_session_id = CASE WHEN in_session IS NULL THEN g.session_id END, expires_at = grant_end
+		FROM admitted WHERE g.id = ANY(ARRAY(SELECT grant_id::uuid FROM admitted)) AND g.id = grant_id::uuid
+	), ` + firstTokensSQL
+)
 
 // redeem returns ErrSpent if the code was used or its grant has ended.
 func redeem(ctx context.Context, by *writer[issue], code []byte, grant Grant, tokens Tokens) error {

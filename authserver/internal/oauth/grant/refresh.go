@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -23,8 +24,6 @@ type RefreshToken struct {
 	AlwaysBound bool
 	// Used means that the token has a successor; Spent, that its grace period is over too.
 	Used, Spent bool
-	// Forsaken marks a token that was used under schema 5. Its successor does not begin with it.
-	Forsaken bool
 
 	text string
 	// successor is the start of the hash of that, during the grace period.
@@ -53,7 +52,7 @@ func (s *Store) FindRefreshToken(ctx context.Context, token string) (RefreshToke
 const refreshQuery = `
 	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
 		SELECT ` + grantSQL + `, t.issued_at, t.expires_at, coalesce(t.key_thumbprint, ''), t.always_bound,
-		       coalesce(t.current_hash, t.hash), t.replaced, t.used_at, clock_timestamp()
+		       coalesce(t.current_hash, t.hash), t.replaced, clock_timestamp()
 		FROM refresh_tokens t, LATERAL (` + liveGrantSQL + `t.grant_id LIMIT 1) g
 		WHERE t.hash = wanted.hash AND t.expires_at > now()
 		LIMIT 1
@@ -66,19 +65,15 @@ func (s *Store) findRefreshTokens(ctx context.Context, tokens []string, results 
 			position          int64
 			t                 RefreshToken
 			current, replaced []byte
-			forsakenAt        *time.Time
 			now               time.Time
 		)
-		if err := row.Scan(t.Grant.columns(&position, &t.IssuedAt, &t.ExpiresAt, &t.Key, &t.AlwaysBound, &current, &replaced, &forsakenAt, &now)...); err != nil {
+		if err := row.Scan(t.Grant.columns(&position, &t.IssuedAt, &t.ExpiresAt, &t.Key, &t.AlwaysBound, &current, &replaced, &now)...); err != nil {
 			return err
 		}
 		t.text = tokens[position-1]
-		switch hash := secret.Hash(t.text); {
-		case forsakenAt != nil:
-			t.Used, t.Forsaken, t.Spent = true, true, now.Sub(*forsakenAt) >= s.grace
-		case bytes.Equal(hash, current):
+		if hash := secret.Hash(t.text); bytes.Equal(hash, current) {
 			t.replaced = history(replaced).with(hash, now, s.grace)
-		default:
+		} else {
 			t.successor = history(replaced).successor(hash, current, now, s.grace)
 			t.Used, t.Spent = true, t.successor == nil
 		}
@@ -88,42 +83,31 @@ func (s *Store) findRefreshTokens(ctx context.Context, tokens []string, results 
 	}})
 }
 
-type rotation struct {
-	issue
-	lineage  []byte
-	replaced history
-}
-
 // The row's own lock is taken by name too, so that two replicas' batches cannot wait for each other.
-func rotateSQL(ifLocked string) string {
-	return `
+const rotateSQL = `
 	WITH locked AS MATERIALIZED (
-		SELECT wanted.*, t.* FROM (` + lockedSQL("FOR KEY SHARE "+ifLocked) + `) wanted, LATERAL (
-			SELECT hash AS lineage FROM refresh_tokens
-			WHERE hash = (SELECT $13::bytea[])[position] AND grant_end IS NOT NULL FOR NO KEY UPDATE ` + ifLocked + `
-		) t
+		SELECT * FROM {inputs} new, ` + lockGrantSQL + `,
+		LATERAL (SELECT FROM refresh_tokens WHERE hash = lineage AND grant_end IS NOT NULL FOR NO KEY UPDATE {or skip}) t
 	), admitted AS (
 		UPDATE refresh_tokens t
-		SET current_hash = refresh_hash, replaced = (SELECT $14::bytea[])[position], issued_at = now(),
+		SET current_hash = refresh_hash, replaced = history, issued_at = now(),
 		    expires_at = refresh_expires_at, key_thumbprint = nullif(refresh_key, '')
 		FROM locked
 		WHERE t.hash = ANY(ARRAY(SELECT lineage FROM locked)) AND t.hash = lineage AND coalesce(t.current_hash, t.hash) = spends
 		RETURNING locked.*
 	), access AS (` + insertAccessSQL + `)
 	SELECT position FROM admitted`
-}
 
-func rotationColumns(rotations []rotation) []any {
-	return append(issueColumns(column(rotations, func(r *rotation) issue { return r.issue })),
-		column(rotations, func(r *rotation) []byte { return r.lineage }),
-		column(rotations, func(r *rotation) []byte { return r.replaced }))
-}
+var rotationInputs = slices.Concat(issueInputs, []input[issue]{
+	named("lineage bytea", func(i *issue) []byte { return i.lineage }),
+	named("history bytea", func(i *issue) []byte { return i.replaced }),
+})
 
 // Rotate replaces a refresh token and stores a new access token. If the token has been replaced within the grace
 // period, tokens must repeat its successor and its key. ErrSpent means that the grace period is over.
 func (s *Store) Rotate(ctx context.Context, used RefreshToken, tokens Tokens) error {
 	if !used.Used {
-		rotated, err := s.rotations.write(ctx, rotation{issue{used.Grant, tokens, secret.Hash(used.text)}, lineageOf(used.text), used.replaced})
+		rotated, err := s.rotations.write(ctx, issue{used.Grant, tokens, secret.Hash(used.text), lineageOf(used.text), used.replaced})
 		if rotated || err != nil {
 			return err
 		}
@@ -135,7 +119,7 @@ func (s *Store) Rotate(ctx context.Context, used RefreshToken, tokens Tokens) er
 	switch {
 	case used.Spent:
 		return ErrSpent
-	case (!used.Forsaken && !used.precedes(tokens.RefreshHash)) || cmp.Or(used.Key, tokens.RefreshKey) != tokens.RefreshKey:
+	case !used.precedes(tokens.RefreshHash) || cmp.Or(used.Key, tokens.RefreshKey) != tokens.RefreshKey:
 		return ErrNotFound
 	}
 	tokens.RefreshHash = nil

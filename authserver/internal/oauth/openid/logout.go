@@ -93,7 +93,7 @@ func (e *Endpoints) isOwnHint(ctx context.Context, hint signingkey.Hint, hinted,
 	case login.ID == "" || hint.Subject != login.UserID:
 		return false, nil
 	case hinted.ID != "":
-		return hinted.Latest() == login.Latest(), nil
+		return hinted.Browser() == login.Browser(), nil
 	}
 	// An ID token from a refresh with offline access has no sid, but still tells the login by its time.
 	return e.Sessions.BeganAt(ctx, login, hint.AuthTime)

@@ -7,6 +7,7 @@ import (
 	"latchkey/authserver/internal/oauth/grant"
 	"latchkey/authserver/internal/oauth/protocol"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/standing"
 )
 
 // revoke follows RFC 7009. Any token of a grant, even a refresh token that was replaced, ends the whole grant.
@@ -20,9 +21,9 @@ func (e *Endpoints) revoke(w http.ResponseWriter, r *http.Request) error {
 	case token.Holder() != c.ID:
 		err = protocol.Error("unauthorized_client", "The token was issued to another client.")
 	case token.GrantID == "" || len(token.Actors) > 0:
-		err = e.Grants.RevokeToken(r.Context(), token.text)
+		err = standing.EndToken(r.Context(), e.Engine.DB, token.text)
 	default:
-		_, err = e.Grants.Revoke(r.Context(), token.GrantID)
+		_, err = standing.EndGrant(r.Context(), e.Engine.DB, token.GrantID)
 	}
 	if err != nil {
 		return err

@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	errUnauthenticated = protocol.Error("invalid_client", "The client is unknown, or its credentials are wrong or missing.")
+	errUnauthenticated = protocol.Error("invalid_client", "The client is unknown or switched off, or its credentials are wrong or missing.")
 	errTwoMethods      = protocol.Error("invalid_request", "Use one method of client authentication, not several.")
 
 	resourceAPIClient = &client.Client{ID: client.ResourceAPI, Origin: client.BuiltIn, AuthMethod: client.AuthBasic, Policy: client.Policy{Resource: new(client.ResourceAPI)}}
@@ -60,8 +60,8 @@ type Getter func(ctx context.Context, id string) (*client.Client, error)
 // client. It calls get once at most.
 func (a *Authenticator) AuthenticateForm(request *http.Request, form url.Values, get Getter) (*client.Client, error) {
 	c, err := a.authenticate(request, form, get)
-	if errors.Is(err, client.ErrNotFound) {
-		err = errUnauthenticated
+	if errors.Is(err, client.ErrNotFound) || (err == nil && c.Off()) {
+		return nil, errUnauthenticated
 	}
 	return c, err
 }

@@ -1,0 +1,45 @@
+// Package standing says who may hold a session, a grant or a token, and ends them.
+//
+// The rule is the function refusal in migrations/rules/standing.sql. The database applies it to each new grant and,
+// by a trigger for each cause, to what is held already. What someone asks to end is ended by a function of this
+// package. No other Go code deletes a session or a grant that has not expired.
+//
+//	Cause                                    What ends                                   Who is told
+//
+//	an account is disabled or unverified     all that it holds                           its apps
+//	it becomes an admin, or loses a factor   logins that lack a required second factor   their apps
+//	it leaves a group, or the group goes     grants to apps and APIs that then refuse    those apps
+//	an app demands a group or a factor       grants that fall short                      the app
+//	an API does                              grants and exchanged tokens for that API    nobody
+//	an app loses a grant type                what began with that type                   nobody
+//	it loses a scope                         access tokens with that scope               nobody
+//	it loses offline access                  also grants whose session has ended; the    nobody
+//	                                         others end with their session again
+//	it is switched off, or its owner is      its access tokens; the rest waits           nobody
+//	disabled
+//	it is deleted                            all that it holds, and its consents         the app
+//
+//	LogOut                                   the browser's sessions                      their apps
+//	EndSession                               it, and earlier ones of its browser         their apps
+//	EndOtherSessions, EndAll                 all but what is kept                        their apps
+//	EndLoginsBy                              sessions and grants begun by a method       the sessions' apps
+//	Disconnect                               the consent and grants of one app           the app
+//	EndGrant, EndClientGrants, EndToken      just that                                   nobody
+//
+// A grant ends with its session, and a token with its grant. To be told is to get a back-channel logout notice.
+//
+// # The order of locks
+//
+//  1. the user
+//  2. memberships and factors
+//  3. clients
+//  4. sessions
+//  5. consents and grants
+//  6. codes and tokens
+//  7. app_logins
+//
+// Whoever ends more than one row of an account holds that user's lock, and whoever adds a grant shares it. Several rows
+// of a table are locked in the order of their ids. What has to go against the order never waits, but skips what is
+// locked: a change to a client leaves those users to its review, and a shared batch leaves those requests to a
+// statement of their own.
+package standing
