@@ -50,6 +50,8 @@ type resourceFlags struct {
 	JWTAccessTokens  *bool   `json:"jwt_access_tokens,omitzero" name:"jwt-access-tokens" negatable:"" help:"Every access token for it is a JWT (RFC 9068), whichever client asks."`
 	SigningAlgorithm *string `json:"id_token_signed_response_alg,omitzero" placeholder:"ALG" help:"For those JWTs: RS256, the default, or ES256."`
 	ClientSubject    *bool   `json:"client_subject,omitzero" negatable:"" help:"Introspection gives it the client's id as sub, where a token has no user."`
+	AllowGroup       list    `json:"allowed_groups,omitzero" placeholder:"GROUP" help:"Only members of these groups get tokens for it, whichever app asks."`
+	RequireMFA       *bool   `json:"require_mfa,omitzero" name:"require-mfa" negatable:"" help:"Users need a second factor or a passkey to get tokens for it."`
 	ExchangeTo       list    `json:"exchange_to,omitzero" sep:"none" placeholder:"URL" help:"It may exchange its users' tokens for tokens to these APIs (RFC 8693)."`
 	InsecureURL      *bool   `json:"insecure_redirects,omitzero" name:"insecure-url" negatable:"" help:"Its URL may be http off loopback, for a home or office network."`
 }

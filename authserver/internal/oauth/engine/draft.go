@@ -93,8 +93,10 @@ func (d *draft) Clone() fosite.Session                   { return d }
 
 // begin makes g the draft's grant, with the lifetime that it has from its first tokens on.
 func (e *Engine) begin(d *draft, g grant.Grant, sessionEnd time.Time) {
+	// The client may have lost the scope since the user approved.
+	offline := d.tokens.Scopes.Has(scope.Offline) && d.refreshable()
 	switch {
-	case g.Scopes.Has(scope.Offline):
+	case offline:
 		g.ExpiresAt = d.now.Add(e.Config.RefreshTotal)
 	case d.refreshable():
 		g.ExpiresAt = earliest(d.now.Add(e.Config.RefreshTotal), sessionEnd)
@@ -102,7 +104,7 @@ func (e *Engine) begin(d *draft, g grant.Grant, sessionEnd time.Time) {
 		g.ExpiresAt = earliest(d.now.Add(e.Config.AccessToken), sessionEnd)
 	}
 	e.resume(d, g)
-	if g.Scopes.Has(scope.Offline) {
+	if offline {
 		d.grant.SessionID = nil
 	}
 }
@@ -123,10 +125,10 @@ func (e *Engine) beginPending(ctx context.Context, d *draft, pending grant.Pendi
 	if pending.SessionExpiresAt != nil {
 		sessionEnd = *pending.SessionExpiresAt
 	}
-	e.begin(d, pending.Grant, sessionEnd)
 	// Unlike a refresh, redemption has no scope parameter.
 	d.form.Del("scope")
 	d.tokens.Access, err = e.Access.Narrow(ctx, d.client, pending.Access, d.form)
+	e.begin(d, pending.Grant, sessionEnd)
 	return err
 }
 
