@@ -92,15 +92,29 @@ func TestLoginsRacingAReset(t *testing.T) {
 	s := stack.Start(t)
 	user := s.NewUser(t)
 	link := s.RequestLink(t, user.Email, reset)
-	answers := stack.Race(13, func(i int) stack.Answer {
-		if i == 0 {
+
+	// The reset is first in line for the account's lock. The logins join it there once the old password has passed.
+	lock := s.DB.With(t.Context()).Begin()
+	require.NoError(t, lock.Exec("SELECT FROM users WHERE id = ? FOR NO KEY UPDATE", user.ID).Error)
+	awaitLine := func(length int) {
+		assert.Eventually(t, func() bool {
+			return s.Count(t, "pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'") >= length
+		}, 10*time.Second, 5*time.Millisecond)
+	}
+	answers := stack.Race(4, func(i int) stack.Answer {
+		switch i {
+		case 0:
 			return s.Visitor().Put(t, link, stack.NewPassword(otherPassword))
+		case 1:
+			awaitLine(3)
+			lock.Rollback()
+			return stack.Answer{}
 		}
-		time.Sleep(time.Duration(i) * 10 * time.Millisecond)
+		awaitLine(1)
 		return s.Visitor().Login(t, user.Email, stack.Password)
 	})
 	assert.True(t, s.Live(t, answers[0].Expect(t, 200).Text("token")))
-	for _, login := range answers[1:] {
-		assert.False(t, s.Live(t, login.Text("token")))
+	for _, login := range answers[2:] {
+		login.Expect(t, 401)
 	}
 }
