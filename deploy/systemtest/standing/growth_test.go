@@ -42,7 +42,7 @@ func TestDisablingReadsEachSignInAFewTimesOnly(t *testing.T) {
 
 func TestAGroupCheckReadsOneMembership(t *testing.T) {
 	t.Parallel()
-	const groups = 300
+	const groups = 2000
 	s := stack.Start(t)
 	user := s.NewUser(t)
 	s.Exec(t, "INSERT INTO groups (name) SELECT generate_series(1, ?::int)", groups)
