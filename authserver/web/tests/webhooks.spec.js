@@ -18,7 +18,9 @@ test('an admin sets up a webhook, sees it fail, and sends again', async ({ page,
   let status = 500
   site.handler = async (request, response) => {
     arrived.push({ headers: request.headers, ...JSON.parse(await text(request)) })
-    response.writeHead(status, { 'Retry-After': '3600' }).end('<b>No luck</b>')
+    // That pauses the whole webhook.
+    const headers = arrived.at(-1).type === 'webhook.test' ? {} : { 'Retry-After': '3600' }
+    response.writeHead(status, headers).end('<b>No luck</b>')
   }
   const url = `${site.url}/${'long'.repeat(20)}`
   const summary = page.getByRole('region', { name: 'Status' })
@@ -40,7 +42,7 @@ test('an admin sets up a webhook, sees it fail, and sends again', async ({ page,
   await button(page, 'Send a test event').click()
   await expect(row(page, 'webhook.test')).toContainText(/Failed.*HTTP 500.*<b>No luck<\/b>/)
   await latchkey.command('admin', 'grant', (await latchkey.newUser()).email)
-  await expect(row(page, 'user.updated').first()).toContainText(/Waiting.*HTTP 500/)
+  await expect(row(page, 'user.updated').last()).toContainText(/Waiting.*HTTP 500/)
   await expect(summary).toContainText('Failing since')
   await expectPresentable(page, 'webhook')
 
