@@ -7,7 +7,7 @@ import UiAvatar from '@/ui/UiAvatar.vue'
 import UiTime from '@/ui/UiTime.vue'
 import AccountBadges from './AccountBadges.vue'
 
-const { user, factors } = defineProps<Pick<AccountDetails, 'user' | 'factors'>>()
+const { user, factors } = defineProps<{ user: AccountDetails['user']; factors: AccountDetails['factors'] }>()
 const origins = {
   signup: 'accounts.signed_up',
   invitation: 'accounts.invited',
