@@ -6,7 +6,6 @@ import (
 	"log/slog"
 	"math/rand/v2"
 	"net/http"
-	"path"
 	"runtime/debug"
 	"slices"
 	"strconv"
@@ -16,13 +15,6 @@ import (
 	"latchkey/pkg/caller"
 	"latchkey/pkg/settings"
 	"latchkey/pkg/texts"
-)
-
-const (
-	maxBody        = 64 << 10
-	requestTimeout = 15 * time.Second
-	// uploadTimeout lets a photo through a slow mobile connection.
-	uploadTimeout = 2 * time.Minute
 )
 
 // Observer learns of every request, for metrics and traces.
@@ -39,8 +31,7 @@ type FrontDoor struct {
 	TrustedProxies []settings.Network
 	// OpenPaths are the path prefixes that pages of any origin may call.
 	OpenPaths []string
-	// UploadPath gets more time, and limits its body itself. A * in it stands for one segment.
-	UploadPath string
+	Limits    Limits
 	// QuietPaths are called so often that their successes are logged only at debug level.
 	QuietPaths []string
 }
@@ -48,21 +39,20 @@ type FrontDoor struct {
 // Wrap returns router behind the front door. The router must set Request.Pattern, which is logged in place of
 // the path: paths and queries hold link tokens and addresses.
 func (d FrontDoor) Wrap(router http.Handler) http.Handler {
-	ordinary := allowOrigins(d.Origins, d.OpenPaths, limitBody(router))
-	upload := allowOrigins(d.Origins, d.OpenPaths, router)
+	find := d.Limits.finder(func(limit Limit) http.Handler { return allowOrigins(d.Origins, d.OpenPaths, limit.guard(router)) })
 	quiet := append([]string{"/healthz", "/readyz"}, d.QuietPaths...)
 
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		start := time.Now()
 		from := caller.Caller{RequestID: requestID(r), IP: clientIP(r, d.TrustedProxies), RawUserAgent: r.UserAgent()}
-		next, timeout := ordinary, requestTimeout
-		if d.isUpload(r) {
-			next, timeout = upload, uploadTimeout
+		next := find(r)
+		deadline := start.Add(next.Time)
+		if next.Time > ordinary.Time {
 			control := http.NewResponseController(w)
-			_ = control.SetReadDeadline(start.Add(timeout))
-			_ = control.SetWriteDeadline(start.Add(timeout + requestTimeout))
+			_ = control.SetReadDeadline(deadline)
+			_ = control.SetWriteDeadline(deadline.Add(ordinary.Time))
 		}
-		ctx, cancel := context.WithDeadline(caller.NewContext(d.Signals.Begin(r), from), start.Add(timeout))
+		ctx, cancel := context.WithDeadline(caller.NewContext(d.Signals.Begin(r), from), deadline)
 		defer cancel()
 		r = r.WithContext(d.withLanguage(ctx, r))
 
@@ -72,7 +62,7 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 		header["X-Content-Type-Options"] = noSniff
 
 		answer := &statusRecorder{ResponseWriter: w, status: http.StatusOK}
-		serveRecovering(next, answer, r)
+		serveRecovering(next.Handler, answer, r)
 		took := time.Since(start)
 		d.Signals.End(ctx, r.Method, route(r), answer.status, answer.awaitsFactor, took)
 
@@ -91,25 +81,6 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 }
 
 var noStore, noSniff = []string{"no-store"}, []string{"nosniff"}
-
-func (d FrontDoor) isUpload(r *http.Request) bool {
-	// With an escaped slash, the router would see other segments than these.
-	matched, _ := path.Match(d.UploadPath, r.URL.Path)
-	return matched && r.URL.RawPath == ""
-}
-
-func limitBody(next http.Handler) http.Handler {
-	return Handler(func(w http.ResponseWriter, r *http.Request) error {
-		switch {
-		case r.ContentLength > maxBody:
-			return &http.MaxBytesError{Limit: maxBody}
-		case r.ContentLength < 0:
-			r.Body = http.MaxBytesReader(w, r.Body, maxBody)
-		}
-		next.ServeHTTP(w, r)
-		return nil
-	})
-}
 
 func serveRecovering(next http.Handler, w http.ResponseWriter, r *http.Request) {
 	defer func() {

@@ -111,7 +111,8 @@ func Run(ctx context.Context, config *config.Config) error {
 
 	door := httpapi.FrontDoor{
 		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: protocol.OpenPaths,
-		QuietPaths: []string{protocol.IntrospectPath}, Signals: signals, Texts: config.Texts, UploadPath: apps.UploadPath,
+		QuietPaths: []string{protocol.IntrospectPath}, Signals: signals, Texts: config.Texts,
+		Limits: httpapi.Limits{apps.LogoUpload: httpapi.Upload},
 	}
 	return service.Run(ctx,
 		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,

@@ -15,7 +15,7 @@ import (
 	"latchkey/resourceapi/internal/guard"
 )
 
-// UploadPath is the one route that takes a large body.
+// UploadPath is the route that takes a picture.
 const UploadPath = "/user-change-avatar"
 
 var nameFormat = regexp.MustCompile(`^[a-z2-7]+\.(jpg|png)$`)
@@ -45,7 +45,7 @@ func (a *Routes) change(c echo.Context, actor account.Actor) error {
 
 func (a *Routes) receive(c echo.Context, actor account.Actor) error {
 	ctx := c.Request().Context()
-	form, err := readUpload(c.Response(), c.Request())
+	form, err := readUpload(c.Request())
 	if err != nil {
 		return err
 	}

@@ -7,15 +7,10 @@ import (
 	"net/http"
 	"strings"
 
+	"latchkey/pkg/httpapi"
 	"latchkey/pkg/picture"
 	"latchkey/pkg/problem"
 )
-
-// maxUploadBody is well above the largest avatar, so that an ordinary photo that is too large gets the field's
-// own error.
-const maxUploadBody = 8 << 20
-
-var errTooLarge = problem.TooLarge("error.upload_too_large")
 
 type upload struct {
 	// file is cut off one byte after the largest size that is accepted.
@@ -23,18 +18,14 @@ type upload struct {
 	delete bool
 }
 
-func readUpload(w http.ResponseWriter, r *http.Request) (form upload, err error) {
-	if r.ContentLength > maxUploadBody {
-		return form, errTooLarge
-	}
-	r.Body = http.MaxBytesReader(w, r.Body, maxUploadBody)
+func readUpload(r *http.Request) (form upload, err error) {
 	parts, err := r.MultipartReader()
 	if err != nil {
 		return form, problem.Invalid("avatar", "Send the picture as multipart/form-data, in the field avatar.")
 	}
 	deletion, err := form.readParts(parts)
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return form, errTooLarge
+		return form, httpapi.Upload.TooLarge
 	}
 	form.delete = deletion == "1"
 	switch {

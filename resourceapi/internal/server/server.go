@@ -94,7 +94,7 @@ func Run(ctx context.Context, config *config.Config) error {
 
 	door := httpapi.FrontDoor{
 		Origins: config.CORSOrigins, TrustedProxies: config.TrustedProxies, OpenPaths: []string{bearer.MetadataPath, "/avatars/"},
-		UploadPath: avatar.UploadPath, QuietPaths: []string{"/auth"}, Signals: signals, Texts: config.Texts,
+		Limits: httpapi.Limits{"POST " + avatar.UploadPath: httpapi.Upload}, QuietPaths: []string{"/auth"}, Signals: signals, Texts: config.Texts,
 	}
 	return service.Run(ctx,
 		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,

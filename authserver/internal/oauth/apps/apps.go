@@ -42,7 +42,7 @@ func (a *Routes) Register(mux httpapi.Router) {
 	mux.Handle("DELETE /admin-apps/{id}", a.Guard.Admin(a.deleteAny))
 	mux.Handle("POST /admin-apps/{id}/secret", a.Guard.Admin(a.rotateAnySecret))
 	mux.Handle("GET /admin-apps/{id}/refusals", a.Guard.Admin(a.listAnyRefusals))
-	mux.Handle("PUT /admin-apps/{id}/logo", a.Guard.Admin(a.putLogo))
+	mux.Handle(LogoUpload, a.Guard.Admin(a.putLogo))
 	mux.Handle("DELETE /admin-apps/{id}/logo", a.Guard.Admin(a.deleteLogo))
 	mux.Handle("GET "+client.LogoFolder+"{name}", httpapi.Handler(a.serveLogo))
 

@@ -12,8 +12,8 @@ import (
 	"latchkey/pkg/activity"
 )
 
-// UploadPath matches the one route of authserver that takes a large body.
-const UploadPath = "/admin-apps/*/logo"
+// LogoUpload is the route that takes a picture.
+const LogoUpload = "PUT /admin-apps/{id}/logo"
 
 func (a *Routes) putLogo(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
 	uploaded, err := logo.Read(r.Context(), r.Body)
