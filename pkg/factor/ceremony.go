@@ -3,7 +3,6 @@ package factor
 import (
 	"context"
 	"encoding/base64"
-	"errors"
 	"net/url"
 	"strconv"
 	"strings"
@@ -11,8 +10,8 @@ import (
 
 	"github.com/go-webauthn/webauthn/protocol"
 	"github.com/go-webauthn/webauthn/webauthn"
-	"gorm.io/gorm"
 
+	"latchkey/pkg/once"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 	"latchkey/pkg/settings"
@@ -63,11 +62,7 @@ func (s *Store) readChallenge(client protocol.CollectedClientData, purpose strin
 	return found, time.Now().Before(found.expiresAt)
 }
 
-// spendChallenge returns refusal, and spoils the transaction, if c has been answered before.
+// spendChallenge returns refusal if c has been answered before.
 func (s *Store) spendChallenge(ctx context.Context, c challenge, refusal error) error {
-	err := s.db.With(ctx).Exec("INSERT INTO spent_passkey_challenges (expires_at, hash) VALUES (?, ?)", c.expiresAt, secret.Hash(c.text)).Error
-	if errors.Is(err, gorm.ErrDuplicatedKey) {
-		return refusal
-	}
-	return err
+	return once.PasskeyChallenges.Spend(ctx, s.db, c.text, c.expiresAt, refusal)
 }

@@ -17,7 +17,6 @@ import (
 	"latchkey/authserver/internal/oauth/dpop"
 	"latchkey/authserver/internal/oauth/engine"
 	"latchkey/authserver/internal/oauth/guard"
-	"latchkey/authserver/internal/oauth/once"
 	"latchkey/authserver/internal/oauth/openid"
 	"latchkey/authserver/internal/oauth/page"
 	"latchkey/authserver/internal/oauth/registration"
@@ -27,6 +26,7 @@ import (
 	"latchkey/pkg/confirm"
 	"latchkey/pkg/factor"
 	"latchkey/pkg/httpapi"
+	"latchkey/pkg/once"
 	"latchkey/pkg/service"
 )
 

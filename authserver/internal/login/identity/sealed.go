@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"latchkey/authserver/internal/login/provider"
+	"latchkey/pkg/once"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 )
@@ -68,10 +69,5 @@ func (i *Routes) open(use purpose, text string, into sealable) (*provider.Provid
 
 // spend fails for all but the first call with a value.
 func (i *Routes) spend(ctx context.Context, use purpose, value stamp) error {
-	spent := i.DB.With(ctx).Exec("INSERT INTO spent_provider_steps (expires_at, hash) VALUES (?, ?) ON CONFLICT DO NOTHING",
-		value.IssuedAt.Add(lifetimes[use]), secret.Hash(value.ID))
-	if spent.Error == nil && spent.RowsAffected == 0 {
-		return errStale
-	}
-	return spent.Error
+	return once.ProviderSteps.Spend(ctx, i.DB, value.ID, value.IssuedAt.Add(lifetimes[use]), errStale)
 }

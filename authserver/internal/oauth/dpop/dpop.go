@@ -8,8 +8,8 @@ import (
 	"context"
 	"time"
 
-	"latchkey/authserver/internal/oauth/once"
 	"latchkey/authserver/internal/oauth/protocol"
+	"latchkey/pkg/once"
 	"latchkey/pkg/problem"
 )
 

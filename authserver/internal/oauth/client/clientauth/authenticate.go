@@ -12,9 +12,9 @@ import (
 	"latchkey/authserver/internal/config"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/client/remote"
-	"latchkey/authserver/internal/oauth/once"
 	"latchkey/authserver/internal/oauth/protocol"
 	"latchkey/pkg/database"
+	"latchkey/pkg/once"
 	"latchkey/pkg/secret"
 )
 
