@@ -24,8 +24,8 @@ type attempt struct {
 	GrantID string
 }
 
-// parked is what a provider has sent to its callback.
-type parked struct {
+// callbackReply is what a provider has sent to its callback.
+type callbackReply struct {
 	stamp
 	Parameters url.Values
 }
@@ -69,7 +69,7 @@ func (i *Routes) callback(w http.ResponseWriter, r *http.Request) error {
 			kept.Set(name, value[:min(len(value), limit)])
 		}
 	}
-	sealed, err := i.seal(answer, parked{stamp: newStamp(p.ID), Parameters: kept})
+	sealed, err := i.seal(answer, callbackReply{stamp: newStamp(p.ID), Parameters: kept})
 	if err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func (i *Routes) callback(w http.ResponseWriter, r *http.Request) error {
 // arrive returns who has logged in on a trip, once.
 func (i *Routes) arrive(ctx context.Context, use purpose, form tripForm, grantID string) (person, error) {
 	var trip attempt
-	var reply parked
+	var reply callbackReply
 	p, tripErr := i.open(use, form.Attempt, &trip)
 	sender, replyErr := i.open(answer, form.Answer, &reply)
 	if err := cmp.Or(tripErr, replyErr); err != nil {
