@@ -143,6 +143,10 @@ test('an API and a scope that an admin makes are ready for an app', async ({
     exchange_to: [next],
   })
   await expectPresentable(page, 'admin-api')
+  await checkbox(page, 'Require a second factor').check()
+  expect(await save(page, 'Save API', {})).toMatchObject({ require_mfa: true })
+  await checkbox(page, 'Require a second factor').uncheck()
+  await save(page, 'Save API', {})
 
   const app = await App.register(latchkey, site)
   const flow = await app.begin(page, { scope: `openid ${scope}`, resource })

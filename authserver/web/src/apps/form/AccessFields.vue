@@ -37,7 +37,7 @@ const draft = defineModel<Draft>({ required: true })
     :note="t('app_form.mfa_note')"
   />
   <SettingSwitch
-    v-if="reach === 'operator'"
+    v-if="reach === 'operator' && draft.resource === undefined"
     v-model="draft.skip_consent"
     name="skip_consent"
     :label="t('app_form.skip_consent')"

@@ -81,7 +81,7 @@ const signsUsersIn = computed(
       <CredentialFields v-else v-model="draft" />
       <AddressFields v-if="signsUsersIn" v-model="draft" :reach />
       <div class="divide-y border-y">
-        <FieldGroup v-if="signsUsersIn && reach !== 'owner'" :title="t('app_form.access')" open>
+        <FieldGroup v-if="reach !== 'owner'" :title="t('app_form.access')" open>
           <AccessFields v-model="draft" :reach :groups="offer.groups" />
         </FieldGroup>
         <FieldGroup
