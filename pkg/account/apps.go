@@ -5,18 +5,17 @@ import (
 
 	"latchkey/pkg/activity"
 	"latchkey/pkg/caller"
+	"latchkey/pkg/standing"
 )
 
 // handOverApps ends whatever the former owner knows of the account's apps: their credentials, and the access tokens
 // that those got. Users stay signed in, since a refresh token works again only with the new owner's credentials.
 func (s *Store) handOverApps(user User) step {
-	const confidential = "SELECT id FROM clients WHERE owner_id = ? AND auth_method <> 'none'"
 	return func(ctx context.Context) error {
 		return run(ctx,
 			s.exec(`UPDATE clients SET vouched = false, secret_hash = NULL, previous_secret_hash = NULL, previous_secret_expires_at = NULL,
 				earlier_secrets = NULL, jwks = '', jwks_uri = '', registration_token_hash = NULL WHERE owner_id = ?`, user.ID),
-			s.exec("DELETE FROM access_tokens WHERE client_id IN ("+confidential+")", user.ID),
-			s.exec("DELETE FROM access_tokens WHERE grant_id IN (SELECT id FROM grants WHERE client_id IN ("+confidential+"))", user.ID),
+			func(ctx context.Context) error { return standing.EndAppTokens(ctx, s.db, user.ID) },
 		)
 	}
 }

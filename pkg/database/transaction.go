@@ -12,11 +12,12 @@ import (
 
 // These settings end with their transaction, as they must behind a pooler.
 const (
-	// The server ends the transaction of a replica that has frozen, and so frees its locks. For latchkey.postpone, see
-	// may_postpone in migrations/rules.
-	settings = "SET LOCAL idle_in_transaction_session_timeout = '5s'; SET LOCAL latchkey.postpone = on"
-	// Whoever has a deadline, as a request does, soon gives its connection back. A command or a start waits.
-	hurriedSettings = settings + "; SET LOCAL lock_timeout = '3s'"
+	// See may_postpone in migrations/rules.
+	postpone = "SET LOCAL latchkey.postpone = on; "
+	// The server ends the transaction of a program that has frozen, and so frees its locks.
+	settings = postpone + "SET LOCAL idle_in_transaction_session_timeout = '30s'"
+	// Whoever has a deadline, as a request does, neither pauses nor keeps a connection to wait for long.
+	hurriedSettings = postpone + "SET LOCAL idle_in_transaction_session_timeout = '5s'; SET LOCAL lock_timeout = '3s'"
 )
 
 // ErrInTransaction is the fault of a caller that would have left its transaction without knowing.

@@ -24,7 +24,8 @@
 //	EndOtherSessions, EndAll                 all but what is kept                        their apps
 //	EndLoginsBy                              sessions and grants begun by a method       the sessions' apps
 //	Disconnect                               the consent and grants of one app           the app
-//	EndGrant, EndClientGrants, EndToken      just that                                   nobody
+//	EndGrant, EndClientGrants                just that                                   nobody
+//	EndToken, EndAppTokens                   just that                                   nobody
 //
 // A grant ends with its session, and a token with its grant. To be told is to get a back-channel logout notice.
 //

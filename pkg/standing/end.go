@@ -75,6 +75,14 @@ func EndClientGrants(ctx context.Context, db *database.DB, clientID string) erro
 	return err
 }
 
+// EndAppTokens ends the access tokens that a user's apps got with their credentials.
+func EndAppTokens(ctx context.Context, db *database.DB, ownerID string) error {
+	const theirs = "client_id IN (SELECT id FROM clients WHERE owner_id = @user AND auth_method <> 'none')"
+	_, err := end(ctx, db, args{"user": ownerID},
+		"DELETE FROM access_tokens WHERE "+theirs, "DELETE FROM access_tokens WHERE grant_id IN (SELECT id FROM grants WHERE "+theirs+")")
+	return err
+}
+
 // EndToken ends one access token, and leaves its grant alone if it has one.
 func EndToken(ctx context.Context, db *database.DB, token string) error {
 	_, err := end(ctx, db, args{"hash": secret.Hash(token)}, "DELETE FROM access_tokens WHERE hash = @hash")

@@ -148,6 +148,9 @@ var causes = map[string]struct {
 		},
 		effects{grants: "strong-tool", consents: "ann:tool", told: "tool:strong"},
 	},
+	"EndAppTokens": {
+		func(ctx context.Context, db *database.DB) error { return standing.EndAppTokens(ctx, db, id("dev")) }, toolIsOff,
+	},
 	"EndClientGrants": {
 		func(ctx context.Context, db *database.DB) error { return standing.EndClientGrants(ctx, db, "tool") },
 		effects{grants: "strong-tool bobs-tool"},

@@ -13,6 +13,7 @@ import (
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/pkg/activity"
 	"latchkey/pkg/database"
+	"latchkey/pkg/standing"
 )
 
 type clientCommands struct {
@@ -178,6 +179,10 @@ func (d deleteClient) Run(ctx context.Context, db *database.DB) error {
 		}
 		return setup.Record(ctx, db, activity.AppDeleted, c)
 	})
+	if err == nil {
+		// A large client keeps its id until its rows have gone, and no authserver may be running to see to that.
+		err = standing.FinishReviews(ctx, db)
+	}
 	if err != nil {
 		return err
 	}
