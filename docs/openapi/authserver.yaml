@@ -1273,7 +1273,7 @@ paths:
       responses: *app
     delete:
       tags: [Apps]
-      summary: Delete any app but one from the clients file. For admins
+      summary: Delete any app but one that is in the clients file. For admins
       security: [{ account: [] }]
       responses: *done
   /admin-apps/{id}/secret:
@@ -1874,5 +1874,6 @@ components:
         previous_secret_expires_at: { type: string, format: date-time }
         origin: { type: string, enum: [command, file, developer, dynamic, document] }
         owner_id: { type: string }
+        switched_off: { type: boolean, description: "It has left the clients file, or its owner is disabled." }
         logo_path: { $ref: "#/components/schemas/LogoPath" }
         created_at: { type: string, format: date-time }

@@ -983,7 +983,7 @@ components:
           email_verified, password_changed, password_reset, transfer_requested, transfer_undone, transfer_accepted,
           factor_added, factor_removed, recovery_codes_replaced, recovery_code_used, data_downloaded,
           identity_linked, identity_unlinked, way_in_undone,
-          consent_given, consent_revoked, app_created, app_changed, app_secret_rotated, app_vouched, app_deleted,
+          consent_given, consent_revoked, app_created, app_changed, app_secret_rotated, app_disabled, app_enabled, app_vouched, app_deleted,
           scope_saved, scope_deleted,
           invited, account_disabled, account_enabled, account_deleted, account_released, reset_sent, factors_cleared,
           account_created, account_edited, email_change_requested, email_changed, email_change_undone,

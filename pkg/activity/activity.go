@@ -33,6 +33,8 @@ const (
 	AppCreated        Kind = "app_created"
 	AppChanged        Kind = "app_changed"
 	AppSecretRotated  Kind = "app_secret_rotated" //nolint:gosec // The name of an event, not a credential.
+	AppDisabled       Kind = "app_disabled"
+	AppEnabled        Kind = "app_enabled"
 	AppVouched        Kind = "app_vouched"
 	ScopeSaved        Kind = "scope_saved"
 	ScopeDeleted      Kind = "scope_deleted"

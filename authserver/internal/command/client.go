@@ -142,7 +142,11 @@ func (l listClients) Run(ctx context.Context, db *database.DB) error {
 		if c.Resource != nil {
 			purpose = purpose.With(*c.Resource)
 		}
-		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", c.ID, c.Name, c.Origin, c.AuthMethod, purpose)
+		origin := string(c.Origin)
+		if c.Off() {
+			origin += " (switched off)"
+		}
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", c.ID, c.Name, origin, c.AuthMethod, purpose)
 	}
 	return table.Flush()
 }
@@ -174,7 +178,7 @@ type deleteClient struct {
 
 func (d deleteClient) Run(ctx context.Context, db *database.DB) error {
 	err := registry(db).Delete(ctx, d.ID, func(ctx context.Context, c *client.Client) error {
-		if err := client.NotFromFile(ctx, c); err != nil {
+		if err := c.CheckDeletable(); err != nil {
 			return err
 		}
 		return setup.Record(ctx, db, activity.AppDeleted, c)

@@ -1,6 +1,7 @@
 package oauth_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -45,4 +46,43 @@ func TestClientsFileAsPeopleWriteIt(t *testing.T) {
 	require.Error(t, err)
 	assert.Contains(t, string(output), `line 1: client "shop": client_name: Enter a name.`)
 	assert.Contains(t, string(output), `line 2: client "shop": redirect_uris: The redirect URI '/callback' must be absolute`)
+}
+
+func TestAStaleClientsFileLosesNothing(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "clients.json")
+	shop := stack.Client{ID: "shop", Secret: secret.Random()}
+	write := func(clients ...JSON) {
+		content, err := json.Marshal(JSON{"clients": clients})
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(path, content, 0o600))
+	}
+	api := func(id string) JSON {
+		return JSON{"client_id": id, "client_name": "Notes", "client_secret": shop.Secret, "resource": notesAPI}
+	}
+	current := []JSON{with(JSON{"client_id": shop.ID, "client_secret": shop.Secret}), api("notes")}
+	write(current...)
+	s := stack.Start(t, "CLIENTS_FILE="+path)
+	admin := s.NewAdmin(t)
+	tokens := admin.Connect(t, shop, "scope", offline)
+	logged := func(kind string) int { return s.Count(t, "activity WHERE kind = ? AND detail = 'shop'", kind) }
+
+	write(api("former-notes"))
+	s.Authserver.Restart(t)
+	s.Authserver.Restart(t)
+	assert.False(t, accepted(t, s, shop))
+	assert.False(t, s.Live(t, tokens.Text("access_token")))
+	assert.Equal(t, true, admin.Get(t, s.Auth+"/admin-apps/shop").Expect(t, 200).JSON["switched_off"])
+	assert.Equal(t, 1, logged("app_disabled"))
+
+	write(current...)
+	s.Authserver.Restart(t)
+	s.Refresh(t, shop, tokens.Text("refresh_token")).Expect(t, 200)
+	admin.Connect(t, shop, "prompt", "none")
+	assert.Equal(t, 1, logged("app_enabled"))
+	assert.Equal(t, notesAPI, admin.Get(t, s.Auth+"/admin-apps/notes").Text("resource"))
+
+	require.Error(t, s.Command("authserver", "client", "delete", "notes").Run())
+	s.Run(t, "client", "delete", "former-notes")
+	admin.Get(t, s.Auth+"/admin-apps/former-notes").Expect(t, 404)
 }

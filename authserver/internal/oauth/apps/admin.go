@@ -140,7 +140,7 @@ func notAnAdmin(c *client.Client) error {
 func (a *Routes) deleteAny(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
 	err := a.Accounts.ActAsAdmin(r.Context(), admin, func(ctx context.Context) error {
 		return a.Clients.Delete(ctx, r.PathValue("id"), func(ctx context.Context, c *client.Client) error {
-			if err := client.NotFromFile(ctx, c); err != nil {
+			if err := c.CheckDeletable(); err != nil {
 				return err
 			}
 			return setup.Record(ctx, a.DB, activity.AppDeleted, c)

@@ -14,6 +14,7 @@ type Description struct {
 	OwnerID                 *string    `json:"owner_id,omitempty"`
 	CreatedAt               time.Time  `json:"created_at"`
 	LogoPath                string     `json:"logo_path,omitempty"`
+	SwitchedOff             bool       `json:"switched_off"`
 }
 
 // LogoFolder is the path under the issuer from which logos are served.
@@ -31,7 +32,7 @@ func (c *Client) LogoPath() string {
 func (c *Client) Describe(newSecret string) Description {
 	d := Description{
 		Metadata: c.Metadata(), ClientID: c.ID, Secret: newSecret, Origin: c.Origin, OwnerID: c.OwnerID,
-		Policy: c.Policy, CreatedAt: c.CreatedAt, LogoPath: c.LogoPath(),
+		Policy: c.Policy, CreatedAt: c.CreatedAt, LogoPath: c.LogoPath(), SwitchedOff: c.Off(),
 	}
 	if c.PreviousSecretExpiresAt != nil && c.PreviousSecretExpiresAt.After(time.Now()) {
 		d.PreviousSecretExpiresAt = c.PreviousSecretExpiresAt

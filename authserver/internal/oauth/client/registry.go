@@ -199,3 +199,11 @@ func NotFromFile(_ context.Context, c *Client) error {
 	}
 	return nil
 }
+
+// CheckDeletable refuses a client that is still in the clients file.
+func (c *Client) CheckDeletable() error {
+	if c.Origin == FromFile && c.DisabledAt == nil {
+		return problem.Invalid("client_id", "error.app_from_file")
+	}
+	return nil
+}

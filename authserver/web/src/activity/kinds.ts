@@ -42,6 +42,8 @@ export const kinds: Record<string, [titleKey: string, icon: Component]> = {
   app_created: ['event.app_created', Blocks],
   app_changed: ['event.app_changed', Blocks],
   app_secret_rotated: ['event.app_secret_rotated', Blocks],
+  app_disabled: ['event.app_disabled', TriangleAlert],
+  app_enabled: ['event.app_enabled', Blocks],
   app_vouched: ['event.app_vouched', ShieldCheck],
   scope_saved: ['event.scope_saved', Blocks],
   scope_deleted: ['event.scope_deleted', Blocks],

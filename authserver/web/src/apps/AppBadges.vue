@@ -9,6 +9,7 @@ defineProps<{ app: App }>()
 </script>
 
 <template>
+  <UiBadge v-if="app.switched_off" tone="danger">{{ t('apps.switched_off') }}</UiBadge>
   <UiBadge v-if="app.vouched" tone="success">{{ t('apps.vouched') }}</UiBadge>
   <UnverifiedBadge v-else-if="isSelfRegistered(app)" />
   <UiBadge v-if="app.first_party" tone="info">{{ t('app_form.first_party') }}</UiBadge>

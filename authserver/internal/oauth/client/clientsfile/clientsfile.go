@@ -5,6 +5,7 @@
 package clientsfile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,8 +13,10 @@ import (
 	"slices"
 
 	"latchkey/authserver/internal/oauth/apps/logo"
+	"latchkey/authserver/internal/oauth/apps/setup"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/scope"
+	"latchkey/pkg/activity"
 	"latchkey/pkg/database"
 	"latchkey/pkg/jsonfile"
 	"latchkey/pkg/problem"
@@ -70,8 +73,7 @@ func (s *syncer) sync(ctx context.Context, f file) error {
 		}
 		ids = append(ids, d.Value.ID)
 	}
-	// First, so that a new client can take over the resource of a removed one.
-	if err := s.db.With(ctx).Exec("DELETE FROM clients WHERE origin = ? AND id NOT IN ?", client.FromFile, ids).Error; err != nil {
+	if err := s.switchOffAllBut(ctx, ids); err != nil {
 		return err
 	}
 	for _, d := range f.clients {
@@ -80,6 +82,18 @@ func (s *syncer) sync(ctx context.Context, f file) error {
 		}
 	}
 	return nil
+}
+
+// switchOffAllBut deletes nothing, since the file may be a stale copy.
+func (s *syncer) switchOffAllBut(ctx context.Context, ids []string) error {
+	var missing []*client.Client
+	err := s.db.With(ctx).Raw(`UPDATE clients SET disabled_at = now()
+		WHERE origin = ? AND id NOT IN ? AND disabled_at IS NULL AND NOT deleted RETURNING id`, client.FromFile, ids).Scan(&missing).Error
+	for _, c := range missing {
+		s.warnings = append(s.warnings, fmt.Errorf("client %q is no longer in it, and is switched off: put it back, or run `authserver client delete`", c.ID))
+		err = cmp.Or(err, setup.Record(ctx, s.db, activity.AppDisabled, c))
+	}
+	return err
 }
 
 func (s *syncer) putScopes(ctx context.Context, scopes []jsonfile.Object[scope.Scope]) error {
@@ -121,6 +135,9 @@ func (s *syncer) putClient(ctx context.Context, d jsonfile.Object[entry], knownS
 		if err := checkRenamed(held, c.Scopes); err != nil {
 			return err
 		}
+		if err := s.switchOn(ctx, c); err != nil {
+			return err
+		}
 		picture, err := logo.ReadFile(ctx, e.LogoFile)
 		if err != nil {
 			return problem.Refused("logo_file", err)
@@ -145,6 +162,17 @@ func (s *syncer) putClient(ctx context.Context, d jsonfile.Object[entry], knownS
 		return err
 	}
 	return s.clients.Create(ctx, c)
+}
+
+// switchOn also lets c take over the resource of a client that has left the file.
+func (s *syncer) switchOn(ctx context.Context, c *client.Client) error {
+	err := s.db.With(ctx).Exec("UPDATE clients SET resource = NULL WHERE resource = ? AND id <> ? AND origin = ? AND disabled_at IS NOT NULL",
+		c.Resource, c.ID, client.FromFile).Error
+	if err != nil || c.DisabledAt == nil {
+		return err
+	}
+	c.DisabledAt = nil
+	return setup.Record(ctx, s.db, activity.AppEnabled, c)
 }
 
 // checkRenamed keeps an entry from gaining a built-in scope because it still has the former name of the operator's own.

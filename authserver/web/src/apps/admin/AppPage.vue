@@ -62,7 +62,10 @@ const save = (settings: AppSettings) => change(toPatch(app.value as App, setting
         <template v-else>{{ describeOrigin(app) }}</template>
         · <UiTime :at="app.created_at" date-only />
       </AppSummary>
-      <UiAlert v-if="inFile">{{ t('apps.in_file') }}</UiAlert>
+      <UiAlert v-if="app.switched_off" tone="warning">
+        {{ inFile ? t('apps.left_file') : t('apps.owner_disabled') }}
+      </UiAlert>
+      <UiAlert v-else-if="inFile">{{ t('apps.in_file') }}</UiAlert>
       <UiAlert v-else-if="isAdmin" tone="warning">
         {{ t('apps.is_admin') }}
       </UiAlert>
@@ -85,7 +88,7 @@ const save = (settings: AppSettings) => change(toPatch(app.value as App, setting
         />
       </UiSection>
       <LogoSection v-if="app.origin === 'command' && !isAdmin" :app @changed="app = $event" />
-      <DeleteSection v-if="!inFile" :app :remove="deleteAnyApp" list="/admin/apps" />
+      <DeleteSection v-if="!inFile || app.switched_off" :app :remove="deleteAnyApp" list="/admin/apps" />
       <SecretDialog :app @close="app = { ...app, client_secret: undefined }" />
     </template>
   </UiLoaded>
