@@ -83,7 +83,9 @@ test('an admin without a password confirms by mail, over another dialog', async 
   await button(stepUp(page), 'Mail me a code').click()
   const code = async () => (await latchkey.mails(admin.email))[0].text.match(/^\d{8}\b/m)?.[0]
   await expect.poll(code).toBeDefined()
-  await stepUp(page).locator('[name=code]').fill(await code())
+  await stepUp(page)
+    .locator('[name=code]')
+    .fill(await code())
   await button(stepUp(page), 'Continue').click()
   await expect(notifications(page)).toContainText(email)
 })
