@@ -100,12 +100,16 @@ func TestOldActivityIsDeletedButStillCounted(t *testing.T) {
 	t.Parallel()
 	s := stack.Start(t, "CLEANUP_INTERVAL=100ms", "ACTIVITY_RETENTION=48h")
 	admin := s.NewAdmin(t)
-	s.Exec(t, `INSERT INTO activity (user_id, kind, detail, ip, user_agent, created_at)
-		SELECT ?, 'login', 'old', '', '', now() - interval '72 hours' FROM generate_series(1, 3)`, admin.ID)
+	for range 2 {
+		admin.Elsewhere(t)
+	}
+	// The lock keeps the clean-up from folding the rows meanwhile.
+	s.Exec(t, "DO $$ BEGIN LOCK tallies; UPDATE tallies SET day = day - 3 WHERE name = 'logins'; END $$")
+	s.Exec(t, "UPDATE activity SET detail = 'old', created_at = now() - interval '72 hours' WHERE kind = 'login'")
 	require.Eventually(t, func() bool {
 		return s.Count(t, "activity WHERE detail = 'old'")+s.Count(t, "(SELECT FROM tallies GROUP BY name, day HAVING count(*) > 1) unfolded") == 0
 	}, stack.Patience, 20*time.Millisecond)
-	assert.Equal(t, []any{"admin_granted", "login", "email_verified"}, history(t, s, admin))
+	assert.Equal(t, []any{"admin_granted", "email_verified"}, history(t, s, admin))
 
 	panel := admin.Get(t, s.API+"/admin-backpanel").Expect(t, 200)
 	assert.EqualValues(t, 1, panel.JSON["users"])
