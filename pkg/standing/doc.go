@@ -38,6 +38,7 @@
 //  5. consents and grants
 //  6. codes and tokens
 //  7. app_logins
+//  8. the count of admins who are left, by an advisory lock
 //
 // Whoever ends more than one row of an account holds that user's lock, and whoever adds a grant shares it. Several rows
 // of a table are locked in the order of their ids. What has to go against the order never waits, but skips what is
