@@ -56,7 +56,7 @@ func (g *Gate) Check(ctx context.Context, email, plain string) (user account.Use
 
 	var outdated bool
 	right, err := g.Limiter.Logins().Guess(ctx, parsed.Key(), func() (right bool, err error) {
-		found, err := g.findSuspect(ctx, parsed)
+		found, err := g.findCandidate(ctx, parsed)
 		if err != nil {
 			return false, err
 		}
@@ -95,14 +95,13 @@ func (g *Gate) upgradeHash(ctx context.Context, user account.User, plain string)
 // account is not active.
 //
 // If methods lack a second factor that the account has or must have, Admit stores a pending login instead and returns
-// the Problem "mfa_required". A caller with a transaction of its own must commit that.
-func (g *Gate) Admit(ctx context.Context, proven account.User, methods database.Words, start func(ctx context.Context) error) error {
+// its Demand. A caller with a transaction of its own must commit that.
+func (g *Gate) Admit(ctx context.Context, proven account.User, methods database.Words, start func(ctx context.Context) error) (*factor.Demand, error) {
 	return g.admit(ctx, proven, methods, g.demandSecondFactor, start)
 }
 
-func (g *Gate) admit(ctx context.Context, proven account.User, methods database.Words, demand factorRule, start func(ctx context.Context) error) error {
-	var unfinished *problem.Problem
-	err := g.Accounts.Change(ctx, proven.ID, func(ctx context.Context, user account.User) (err error) {
+func (g *Gate) admit(ctx context.Context, proven account.User, methods database.Words, rule factorRule, start func(ctx context.Context) error) (demand *factor.Demand, err error) {
+	err = g.Accounts.Change(ctx, proven.ID, func(ctx context.Context, user account.User) (err error) {
 		switch {
 		case user.AccessEpoch != proven.AccessEpoch:
 			return errWrongLogin
@@ -115,7 +114,7 @@ func (g *Gate) admit(ctx context.Context, proven account.User, methods database.
 		case user.Managed && !methods.Has(MethodFederated):
 			return account.ErrManaged
 		}
-		if unfinished, err = demand(ctx, user, methods); unfinished != nil || err != nil {
+		if demand, err = rule(ctx, user, methods); demand != nil || err != nil {
 			return err
 		}
 		if err := start(ctx); err != nil {
@@ -127,10 +126,7 @@ func (g *Gate) admit(ctx context.Context, proven account.User, methods database.
 		return activity.Record(ctx, g.DB, activity.Event{UserID: user.ID, Kind: activity.Login, Detail: methods.String()})
 	})
 	if errors.Is(err, account.ErrNotFound) {
-		return errWrongLogin
+		err = errWrongLogin
 	}
-	if err == nil && unfinished != nil {
-		return unfinished
-	}
-	return err
+	return demand, err
 }

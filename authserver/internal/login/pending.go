@@ -51,10 +51,10 @@ func (p pending) proof() account.Proof {
 }
 
 // factorRule returns nil if methods are enough for the user's account. Otherwise it stores a pending login.
-type factorRule func(ctx context.Context, user account.User, methods database.Words) (*problem.Problem, error)
+type factorRule func(ctx context.Context, user account.User, methods database.Words) (*factor.Demand, error)
 
 // demandSecondFactor is the factorRule of every new login.
-func (g *Gate) demandSecondFactor(ctx context.Context, user account.User, methods database.Words) (*problem.Problem, error) {
+func (g *Gate) demandSecondFactor(ctx context.Context, user account.User, methods database.Words) (*factor.Demand, error) {
 	if methods.Has(methodMFA) {
 		return nil, nil
 	}
@@ -62,23 +62,16 @@ func (g *Gate) demandSecondFactor(ctx context.Context, user account.User, method
 	if err != nil || (len(kinds) == 0 && !required) {
 		return nil, err
 	}
-	demand := problem.Unauthorized(problem.MFARequired, "error.mfa_required")
-	if len(kinds) == 0 {
-		demand = problem.Unauthorized(problem.MFARequired, "error.enrolment_required")
-	}
-	demand.Extra, err = g.suspend(ctx, user, pending{Methods: methods}, kinds)
-	return demand, err
+	return g.suspend(ctx, user, pending{Methods: methods}, kinds)
 }
 
-// suspend stores a login that awaits one of kinds, or the first factor if there are none. It returns what the caller
-// needs to go on.
-func (g *Gate) suspend(ctx context.Context, user account.User, login pending, kinds []factor.Kind) (map[string]any, error) {
+// suspend stores a login that awaits one of kinds, or the first factor if there are none.
+func (g *Gate) suspend(ctx context.Context, user account.User, login pending, kinds []factor.Kind) (*factor.Demand, error) {
 	token, lifetime, enrol := secret.Random(), pendingLifetime, len(kinds) == 0
-	challenge := map[string]any{"mfa_token": token, "methods": append([]factor.Kind{}, kinds...)}
 	if enrol {
-		challenge["enrol"], lifetime = true, enrollingLifetime
+		lifetime = enrollingLifetime
 	}
-	return challenge, g.DB.With(ctx).Exec(`
+	return &factor.Demand{Token: token, Kinds: kinds}, g.DB.With(ctx).Exec(`
 		INSERT INTO pending_logins (user_id, hash, methods, access_epoch, expires_at, session_id, may_enrol, undo_link_id, password_hash)
 		VALUES (?, ?, ?, ?, ?, nullif(?, '')::uuid, ?, nullif(?, '')::uuid, ?)`,
 		user.ID, secret.Hash(token), login.Methods, user.AccessEpoch, time.Now().Add(lifetime), login.SessionID, enrol, login.UndoLinkID, login.PasswordHash).Error
@@ -134,5 +127,6 @@ func (g *Gate) finish(ctx context.Context, user account.User, login pending, met
 		}
 	}
 	methods := login.Methods.With(method, methodMFA)
-	return g.Admit(ctx, user, methods, func(ctx context.Context) error { return open(ctx, user, methods) })
+	_, err := g.Admit(ctx, user, methods, func(ctx context.Context) error { return open(ctx, user, methods) })
+	return err
 }

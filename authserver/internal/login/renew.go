@@ -6,8 +6,8 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
+	"latchkey/pkg/factor"
 	"latchkey/pkg/httpapi"
-	"latchkey/pkg/problem"
 )
 
 // renew opens the session anew that a password change has ended at its own browser's wish. Whoever had a copy of
@@ -36,7 +36,7 @@ func (l *Routes) renew(w http.ResponseWriter, r *http.Request) error {
 
 // demandIfRequired is the factorRule of a renewal. A session that lacks its account's factor is the one that added it,
 // and was let stay.
-func (g *Gate) demandIfRequired(ctx context.Context, user account.User, methods database.Words) (*problem.Problem, error) {
+func (g *Gate) demandIfRequired(ctx context.Context, user account.User, methods database.Words) (*factor.Demand, error) {
 	if _, required, err := g.Factors.Demands(ctx, user); err != nil || !required {
 		return nil, err
 	}

@@ -9,12 +9,12 @@ import (
 	"latchkey/pkg/secret"
 )
 
-// suspect is the account that a login names. Its User is the zero value if there is none.
+// candidate is the account that a login names. Its User is the zero value if there is none.
 //
 // Imported hashes differ in cost, so no one dummy hash takes as long as them all. An address without a password
 // instead takes the time of another account's hash, the same one at each attempt. Addresses with and without an
 // account then show the same mix of times.
-type suspect struct {
+type candidate struct {
 	account.User
 	HasPassword bool
 	// StandInHash is empty if no account could stand in.
@@ -32,16 +32,16 @@ const (
 	standIns     = "SELECT password_hash FROM users WHERE " + hasPasswordSQL
 )
 
-const suspectQuery = `
+const candidateQuery = `
 	SELECT u.*, ` + hasPasswordSQL + ` AS has_password, coalesce(
 		(` + standIns + ` AND ` + standInOrder + ` >= ? ORDER BY ` + standInOrder + ` LIMIT 1),
 		(` + standIns + ` ORDER BY ` + standInOrder + ` LIMIT 1)
 	) AS stand_in_hash
 	FROM (VALUES (1)) one LEFT JOIN users u ON u.email_key = ?`
 
-func (g *Gate) findSuspect(ctx context.Context, email address.Address) (found suspect, err error) {
+func (g *Gate) findCandidate(ctx context.Context, email address.Address) (found candidate, err error) {
 	// Under a key, or a guesser could find addresses that share a stand-in, and compare them.
 	point := int64(binary.BigEndian.Uint64(secret.Hash(g.StandIns.Sign(email.Key())))) //nolint:gosec // Any 64 bits will do.
-	err = g.DB.With(ctx).Raw(suspectQuery, point, email.Key()).Scan(&found).Error
+	err = g.DB.With(ctx).Raw(candidateQuery, point, email.Key()).Scan(&found).Error
 	return found, err
 }

@@ -21,7 +21,7 @@ func TestALoginDoesNotReadEveryAccount(t *testing.T) {
 		ANALYZE users`).Error)
 
 	var steps []string
-	require.NoError(t, db.Raw("EXPLAIN "+suspectQuery, 0, "7").Scan(&steps).Error)
+	require.NoError(t, db.Raw("EXPLAIN "+candidateQuery, 0, "7").Scan(&steps).Error)
 	plan := strings.Join(steps, "\n")
 	assert.Contains(t, plan, "users_stand_ins")
 	assert.NotContains(t, plan, "Seq Scan")

@@ -2,23 +2,22 @@ package login
 
 import (
 	"context"
-	"errors"
 	"net/http"
 
 	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
+	"latchkey/pkg/factor"
 	"latchkey/pkg/httpapi"
-	"latchkey/pkg/problem"
 )
 
 // Started is a new session of the web app, or a login that awaits its second factor.
 type Started struct {
-	unfinished error
-	sessions   *session.Store
-	login      session.Session
-	token      string
-	cookie     *http.Cookie
+	demand   *factor.Demand
+	sessions *session.Store
+	login    session.Session
+	token    string
+	cookie   *http.Cookie
 }
 
 // Start logs in a user who has proved who they are by methods, if the gate admits them.
@@ -26,12 +25,9 @@ func (l *Routes) Start(ctx context.Context, user account.User, methods database.
 	return l.start(ctx, user, l.Sessions.New(ctx, user.ID, methods), l.Gate.demandSecondFactor)
 }
 
-func (l *Routes) start(ctx context.Context, user account.User, login session.Session, demand factorRule) (started Started, err error) {
-	err = l.Gate.admit(ctx, user, login.Methods, demand, func(ctx context.Context) error { return l.open(ctx, login, &started) })
-	// Not an error yet, which would roll the caller's transaction back.
-	if refusal, ok := errors.AsType[*problem.Problem](err); ok && refusal.AwaitsFactor() {
-		return Started{unfinished: refusal}, nil
-	}
+func (l *Routes) start(ctx context.Context, user account.User, login session.Session, rule factorRule) (started Started, err error) {
+	demand, err := l.Gate.admit(ctx, user, login.Methods, rule, func(ctx context.Context) error { return l.open(ctx, login, &started) })
+	started.demand = demand
 	return started, err
 }
 
@@ -60,8 +56,8 @@ func (s Started) Write(w http.ResponseWriter, r *http.Request, message string) e
 }
 
 func (s Started) write(w http.ResponseWriter, r *http.Request, answer map[string]any) error {
-	if s.unfinished != nil {
-		return s.unfinished
+	if s.demand != nil {
+		return s.demand.Problem()
 	}
 	if err := s.sessions.TakeOver(r, s.login); err != nil {
 		return err

@@ -49,7 +49,6 @@ func (l *Routes) stepUp(w http.ResponseWriter, r *http.Request) error {
 			return err
 		}
 	}
-	var challenge map[string]any
 	var started Started
 	err = l.Gate.Accounts.Act(ctx, token.Actor, func(ctx context.Context, user account.User) error {
 		login, err := l.Sessions.Get(ctx, token.SessionID)
@@ -70,16 +69,16 @@ func (l *Routes) stepUp(w http.ResponseWriter, r *http.Request) error {
 			started, err = l.start(ctx, user, l.repeat(ctx, login, form.Form), l.Gate.demandSecondFactor)
 			return err
 		}
-		challenge, err = l.Gate.suspend(ctx, user, pending{Methods: login.Methods.Without(methodMFA), SessionID: login.ID}, kinds)
+		started.demand, err = l.Gate.suspend(ctx, user, pending{Methods: login.Methods.Without(methodMFA), SessionID: login.ID}, kinds)
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	if challenge == nil {
+	if started.demand == nil {
 		return started.Write(w, r, loggedIn)
 	}
-	return httpapi.JSON(w, http.StatusOK, challenge)
+	return httpapi.JSON(w, http.StatusOK, started.demand.Members())
 }
 
 // repeat describes a login that happens now, by form. It ends when the former would, and with whatever that came in by,

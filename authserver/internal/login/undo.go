@@ -5,7 +5,6 @@ import (
 
 	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
-	"latchkey/pkg/problem"
 )
 
 // Undo spends a link that undoes something, and logs its reader in. If the account had a second factor when the link was
@@ -18,9 +17,7 @@ func (l *Routes) Undo(ctx context.Context, link account.Link, proof account.Proo
 			return err
 		}
 		if len(kinds) > 0 && user.State() != account.Disabled {
-			demand := problem.Unauthorized(problem.MFARequired, "error.mfa_required")
-			demand.Extra, err = l.Gate.suspend(ctx, user, pending{Methods: session.ByLink, UndoLinkID: link.ID, PasswordHash: passwordHash}, kinds)
-			started.unfinished = demand
+			started.demand, err = l.Gate.suspend(ctx, user, pending{Methods: session.ByLink, UndoLinkID: link.ID, PasswordHash: passwordHash}, kinds)
 			return err
 		}
 		if err := accounts.Undo(ctx, link, proof, passwordHash); err != nil {

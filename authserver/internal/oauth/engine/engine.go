@@ -21,6 +21,7 @@ import (
 	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
+	"latchkey/pkg/factor"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 )
@@ -29,8 +30,8 @@ import (
 type Passwords interface {
 	// Check returns the user whose password this is.
 	Check(ctx context.Context, email, password string) (account.User, error)
-	// Admit runs start under the account's lock, if nothing stands in the way of the login.
-	Admit(ctx context.Context, user account.User, methods database.Words, start func(ctx context.Context) error) error
+	// Admit runs start under the account's lock, unless it demands a second factor first.
+	Admit(ctx context.Context, user account.User, methods database.Words, start func(ctx context.Context) error) (*factor.Demand, error)
 	// FinishWithCode is Admit for a login that awaits its second factor, if code is that.
 	FinishWithCode(ctx context.Context, mfaToken, code string, open func(context.Context, account.User, database.Words) error) error
 }

@@ -42,10 +42,9 @@ func (e *Engine) beginLogin(ctx context.Context, d *draft, userID string, method
 }
 
 func (e *Engine) commitPassword(ctx context.Context, d *draft) error {
-	err := e.Passwords.Admit(ctx, d.user, d.login.Methods, func(ctx context.Context) error { return e.saveLogin(ctx, d) })
-	if demand, ok := errors.AsType[*problem.Problem](err); ok && demand.AwaitsFactor() {
-		mfaToken, _ := demand.Extra["mfa_token"].(string)
-		err = cmp.Or(e.Grants.Suspend(ctx, mfaToken, d.client.ID, d.tokens.Access), err)
+	demand, err := e.Passwords.Admit(ctx, d.user, d.login.Methods, func(ctx context.Context) error { return e.saveLogin(ctx, d) })
+	if err == nil && demand != nil {
+		err = cmp.Or(e.Grants.Suspend(ctx, demand.Token, d.client.ID, d.tokens.Access), error(demand.Problem()))
 	}
 	return asInvalidGrant(err)
 }

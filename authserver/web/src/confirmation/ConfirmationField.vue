@@ -59,7 +59,11 @@ void refreshMethods()
     <p v-if="confirmer.method.endsWith('passkey')" class="flex gap-2.5 rounded-lg bg-sunken px-3.5 py-3">
       <Fingerprint class="mt-0.5" />{{ t('proof.passkey_next') }}
     </p>
-    <TotpField v-else-if="confirmer.method === 'totp'" v-model="entered.code" />
+    <TotpField
+      v-else-if="confirmer.method === 'totp'"
+      v-model="entered.code"
+      :hint="t('second_factor.totp_lead')"
+    />
     <RecoveryCodeField v-else-if="confirmer.method === 'recovery_code'" v-model="entered.code" />
     <template v-else-if="confirmer.method === 'mailed_code'">
       <UiFailure :request="mail" />
