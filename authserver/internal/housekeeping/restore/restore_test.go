@@ -14,8 +14,8 @@ func TestMain(m *testing.M) { dbtest.Main(m) }
 
 // A new table of things that expire must end with a restore, hang on one that does, or be excused here.
 func TestEveryTableOfExpiringRowsIsEnded(t *testing.T) {
-	// These only ever refuse something.
-	kept := []string{"throttles", "client_assertions", "spent_proofs", "spent_passkey_challenges", "spent_provider_steps"}
+	// These let nobody in.
+	kept := []string{"throttles", "client_assertions", "spent_proofs", "spent_passkey_challenges", "spent_provider_steps", "webhook_earlier_secrets"}
 	var expiring []string
 	require.NoError(t, dbtest.Open(t, dbtest.URL(t)).With(t.Context()).Raw(`
 		SELECT relname FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND attname = 'expires_at'
