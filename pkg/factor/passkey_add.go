@@ -26,7 +26,12 @@ var (
 
 // addingPurpose makes the challenge stand for proof, until the account's access is next ended.
 func addingPurpose(user account.User, proof account.Proof) string {
-	return fmt.Sprint("add ", user.ID, " ", user.AccessEpoch, " ", proof)
+	purpose := fmt.Sprint("add ", user.ID, " ", user.AccessEpoch)
+	// A replica of schema 20 knows only this form, and may get the other half of the ceremony.
+	if proof == account.ProofPassword {
+		return purpose
+	}
+	return fmt.Sprint(purpose, " ", proof)
 }
 
 // CreationOptions starts adding a passkey.
