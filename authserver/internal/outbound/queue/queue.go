@@ -47,16 +47,14 @@ func Add[M Message](q *Queue, name string, channel Channel[M]) {
 
 // Run sends until ctx is done.
 func (q *Queue) Run(ctx context.Context) error {
-	return service.Run(ctx, append(q.workers, func(ctx context.Context) error {
-		for ; ctx.Err() == nil; sleep(ctx, fastPoll) {
-			// The workers report a database that is down.
-			if err := q.listen(ctx); errors.Is(err, errPooled) {
-				slog.InfoContext(ctx, errPooled.Error())
-				break
-			}
+	return service.Run(ctx, append(q.workers, service.Every(fastPoll, "listening", func(ctx context.Context) error {
+		if errors.Is(q.listen(ctx), errPooled) {
+			slog.InfoContext(ctx, errPooled.Error())
+			<-ctx.Done()
 		}
+		// The workers report a database that is down.
 		return nil
-	})...)
+	}))...)
 }
 
 // listen wakes workers until its connection fails. That is one of the pool's, and so is cut at a failover.
@@ -103,12 +101,5 @@ func (q *Queue) wakeUp(name string) {
 	select {
 	case q.wake[name] <- struct{}{}:
 	default:
-	}
-}
-
-func sleep(ctx context.Context, d time.Duration) {
-	select {
-	case <-ctx.Done():
-	case <-time.After(d):
 	}
 }

@@ -3,7 +3,6 @@ package queue
 import (
 	"context"
 	"log/slog"
-	"slices"
 	"time"
 
 	"latchkey/pkg/database"
@@ -12,6 +11,7 @@ import (
 const (
 	// stuckAfter is how long a destination's newest attempt lasts before one more may start beside those that fill its limit.
 	stuckAfter = time.Second
+	// An attempt that has lasted renewAfter has its lease renewed in each round, and so at least once a second.
 	renewAfter = PostTimeout + 2*time.Second
 	// drainTimeout is how long a process that is stopping waits for the answers to what it has sent.
 	drainTimeout = 3 * time.Second
@@ -30,8 +30,8 @@ type worker[M Message] struct {
 
 type attempt struct {
 	Claim
-	Probe           bool `json:"probe"`
-	started, leased time.Time
+	Probe   bool `json:"probe"`
+	started time.Time
 }
 
 // result is a row of "outcomes".
@@ -81,7 +81,7 @@ func (w *worker[M]) round(ctx context.Context) (wait time.Duration, err error) {
 	}
 	var renewed []string
 	for a := range w.underWay {
-		if time.Since(a.leased) > renewAfter {
+		if time.Since(a.started) > renewAfter {
 			renewed = append(renewed, a.ID)
 		}
 	}
@@ -93,11 +93,6 @@ func (w *worker[M]) round(ctx context.Context) (wait time.Duration, err error) {
 		delete(w.underWay, r.attempt)
 	}
 	w.finished = nil
-	for a := range w.underWay {
-		if slices.Contains(renewed, a.ID) {
-			a.leased = time.Now()
-		}
-	}
 
 	wait = slowPoll
 	if !w.listening.Load() || len(w.underWay) > 0 {
@@ -145,7 +140,7 @@ func (w *worker[M]) fill(ctx context.Context, heads []head) error {
 		return err
 	}
 	for _, message := range messages {
-		a := &attempt{Claim: message.claim(), Probe: probed[message.claim().Destination], started: time.Now(), leased: time.Now()}
+		a := &attempt{Claim: message.claim(), Probe: probed[message.claim().Destination], started: time.Now()}
 		w.underWay[a] = struct{}{}
 		go func() { w.results <- w.judge(ctx, result{attempt: a, Outcome: w.Send(ctx, message)}) }()
 	}
