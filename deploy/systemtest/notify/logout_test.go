@@ -191,12 +191,8 @@ func TestOneAppIsTold(t *testing.T) {
 	bystander.Delete(t, s.Auth+"/user-connected-apps/"+late.ID).Expect(t, 200)
 	assert.Equal(t, []login{{bystander.ID, nil}}, late.told(t), "a grant that had left its session is named by its user alone")
 
-	t.Log("an app is told when it is deleted")
-	last := other.signIn(t, bystander.Caller)
-	s.Run(t, "client", "delete", other.ID)
-	assert.Equal(t, []login{last}, other.told(t))
-
 	t.Log("a login that is forgotten makes no notice")
+	other.signIn(t, bystander.Caller)
 	s.Exec(t, "UPDATE app_logins SET expires_at = now() - interval '2 hours'")
 	eventually(t, "the logins are cleaned up", func() bool { return s.Count(t, "app_logins") == 0 })
 	assert.Empty(t, append(one.told(t), other.told(t)...))

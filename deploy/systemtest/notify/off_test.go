@@ -91,3 +91,12 @@ func TestANoticeOutlastsAnOutageOfDays(t *testing.T) {
 	s.Exec(t, "UPDATE logout_notices SET due_at = now()")
 	assert.Equal(t, []login{ended}, app.told(t))
 }
+
+func TestAnAppThatIsDeletedIsTold(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	app := newApp(t, s)
+	last := app.signIn(t, s.NewUser(t).Caller)
+	s.Run(t, "client", "delete", app.ID)
+	assert.Equal(t, []login{last}, app.told(t))
+}

@@ -207,7 +207,9 @@ func TestOneRefusedEventPausesNoOther(t *testing.T) {
 	app.Fail(receiver.Answer(500, ""))
 	addUsers(t, s, 1)
 	for attempt := 1; attempt <= 5; attempt++ {
-		eventually(t, "an attempt has ended", func() bool { return s.Count(t, "webhook_deliveries WHERE status = 500 AND attempts >= ?", attempt) == 1 })
+		eventually(t, "an attempt has ended", func() bool {
+			return s.Count(t, "webhook_deliveries WHERE status = 500 AND attempts >= ?", attempt) == 1
+		})
 		s.Exec(t, "UPDATE webhook_deliveries SET status = NULL, due_at = now()")
 	}
 	assert.Equal(t, 1, s.Count(t, "backoffs WHERE failures = 1"))
