@@ -106,6 +106,28 @@ paths:
                 password_confirmation: { type: string }
                 terms: { type: boolean, enum: [true] }
       responses: *loggedIn
+  /password-strength:
+    post:
+      tags: [Visitor]
+      summary: Score a new password by the rule that will judge it
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [password]
+              properties:
+                password: { type: string }
+                email: { type: string }
+                name: { type: string }
+      responses:
+        "200":
+          description: A password with a score of 2 or more is accepted.
+          content:
+            application/json:
+              schema: { type: object, required: [score], properties: { score: { type: integer, minimum: 0, maximum: 4 } } }
+        "4XX": { $ref: "#/components/responses/Refused" }
   /email-change/{email}/{token}:
     put:
       tags: [Visitor]

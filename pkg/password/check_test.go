@@ -58,3 +58,14 @@ func BenchmarkCheck(b *testing.B) {
 		})
 	}
 }
+
+func TestStrengthAgreesWithCheck(t *testing.T) {
+	const name = "Zenobia Quillfeather"
+	for password, accepted := range map[string]bool{
+		"": false, "short": false, "aaaaaaaaaaaaaaaa": false, name: false, "password1234": false, "lantern orbit velvet": true,
+	} {
+		assert.Equal(t, accepted, Strength(password, name) >= 2, password)
+		assert.Equal(t, accepted, Check(password, name) == nil, password)
+	}
+	assert.Equal(t, 4, Strength("violet harbour lantern 4711 zigzag"))
+}

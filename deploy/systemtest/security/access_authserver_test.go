@@ -36,8 +36,9 @@ var authserverRules = map[string]rule{
 		user.EnrolTOTP(c.t)
 		return request{address: c.AwaitLink(c.t, user.Email, undoWayIn), body: stack.NewPassword(otherPassword)}
 	}},
-	"POST /confirm-factor": {anyUser, func(c *cast) request { return request{body: JSON{"code": c.me.EnrolTOTP(c.t).Code(c.t, 1)}} }},
-	"POST /login":          {anyone, func(c *cast) request { return request{body: JSON{"email": c.user.Email, "password": stack.Password}} }},
+	"POST /confirm-factor":    {anyUser, func(c *cast) request { return request{body: JSON{"code": c.me.EnrolTOTP(c.t).Code(c.t, 1)}} }},
+	"POST /password-strength": {anyone, body(withPassword)},
+	"POST /login":             {anyone, func(c *cast) request { return request{body: JSON{"email": c.user.Email, "password": stack.Password}} }},
 	"POST /login-mfa": {anyone, func(c *cast) request {
 		app := c.user.EnrolTOTP(c.t)
 		return request{body: JSON{"mfa_token": firstStep(c.t, c.Stack, c.user), "code": app.Code(c.t, 1)}}

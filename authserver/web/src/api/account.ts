@@ -23,6 +23,9 @@ export const spendLink = (
   input: NewPassword & { terms?: boolean; former_password?: string },
 ) => authserver.put(signedRoute as '/password-reset/{email}/{token}', input)
 
+export const scorePassword = (password: string, email: string, name?: string) =>
+  authserver.post('/password-strength', { password, email, name })
+
 export const logIn = (credentials: { email: string; password: string }) =>
   authserver.post('/login', credentials)
 

@@ -1,16 +1,31 @@
 <script setup lang="ts">
 import { Check, Circle } from '@lucide/vue'
-import { computed, shallowRef, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
+import { scorePassword } from '@/api/account'
 import { t } from '@/language/texts'
+import { useUserStore } from '@/session/userStore'
 import { lengthProblem, maxLength, minLength } from './rules'
 
 const { password, email } = defineProps<{ password: string; email: string }>()
 
-const estimator = shallowRef<typeof import('./strength')>()
+const store = useUserStore()
+const typingPause = 250
+const score = ref<number>()
+
 watch(
-  () => password !== '',
-  // Without the estimator the form still works, and the server still judges the password.
-  async () => (estimator.value ??= await import('./strength').catch(() => undefined)),
+  () => password,
+  (typed, _, onCleanup) => {
+    if (lengthProblem(typed)) {
+      score.value = typed ? 0 : undefined
+      return
+    }
+    const timer = setTimeout(async () => {
+      // Without a score the form still works, and says on sending what is wrong.
+      const answer = await scorePassword(typed, email, store.user?.name).catch(() => undefined)
+      if (typed === password) score.value = answer?.score
+    }, typingPause)
+    onCleanup(() => clearTimeout(timer))
+  },
 )
 
 const levels = [
@@ -20,16 +35,10 @@ const levels = [
   { label: 'password.good', bars: 3, fill: 'bg-success' },
   { label: 'password.strong', bars: 4, fill: 'bg-success' },
 ]
-const score = computed(() =>
-  password ? estimator.value?.score(password, [email, ...email.split('@')]) : undefined,
-)
-const level = computed(() => {
-  if (score.value === undefined) return undefined
-  return levels[lengthProblem(password) ? Math.min(score.value, 1) : score.value]
-})
+const level = computed(() => (score.value === undefined ? undefined : levels[score.value]))
 const rules = computed(() => [
   { text: t('password.length', { least: minLength, most: maxLength }), met: !lengthProblem(password) },
-  { text: t('password.uncommon'), met: (score.value ?? 0) >= 3 },
+  { text: t('password.uncommon'), met: (score.value ?? 0) >= 2 },
 ])
 </script>
 
