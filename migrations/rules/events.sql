@@ -83,7 +83,7 @@ CREATE TRIGGER announce_changed AFTER UPDATE ON users FOR EACH ROW
 CREATE OR REPLACE FUNCTION queue_logout_notice() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path FROM CURRENT AS $$
 BEGIN
     INSERT INTO logout_notices (client_id, self_registered, user_id, session_id, uri, algorithm)
-    SELECT id, origin NOT IN ('command', 'file'), OLD.user_id, nullif(OLD.session_id, '00000000-0000-0000-0000-000000000000'),
+    SELECT id, self_registered(origin), OLD.user_id, nullif(OLD.session_id, '00000000-0000-0000-0000-000000000000'),
            backchannel_logout_uri, signing_algorithm
     FROM clients WHERE id = OLD.client_id AND backchannel_logout_uri <> '';
     RETURN NULL;

@@ -11,7 +11,7 @@ import (
 // An app that needs a second factor is listed too: opening it asks for one.
 const availableQuery = `
 	SELECT id, name, home_uri, logo FROM clients
-	WHERE home_uri <> '' AND origin IN ('command', 'file') AND refusal(?, id, '', true, NULL, '') IS NULL
+	WHERE home_uri <> '' AND NOT self_registered(origin) AND refusal(?, id, '', true, NULL, '') IS NULL
 	ORDER BY lower(name), id`
 
 type availableApp struct {

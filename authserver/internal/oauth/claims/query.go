@@ -5,7 +5,6 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"latchkey/authserver/internal/oauth/client"
 	"latchkey/pkg/account"
 	"latchkey/pkg/coalesce"
 	"latchkey/pkg/database"
@@ -41,7 +40,7 @@ var usersQuery = `
 		           FROM jsonb_each(attributes || jsonb_strip_nulls(jsonb_build_object('external_id', external_id)))
 		           WHERE key IN (
 		               SELECT unnest(string_to_array(claims, ' ')) FROM scopes WHERE name = ANY(string_to_array(wanted.scopes, ' '))
-		               AND (open OR EXISTS (SELECT FROM clients WHERE id = wanted.client_id AND NOT ` + client.SelfRegisteredSQL + `)))
+		               AND (open OR EXISTS (SELECT FROM clients WHERE id = wanted.client_id AND NOT self_registered(origin))))
 		       ) END
 		FROM users WHERE id = wanted.user_id::uuid LIMIT 1
 	) found`

@@ -63,6 +63,7 @@ type Client struct {
 	Origin  Origin
 	OwnerID *string
 	Policy
+	Options
 	AuthMethod              string
 	SecretHash              []byte
 	PreviousSecretHash      []byte
@@ -76,12 +77,7 @@ type Client struct {
 	RedirectURIs            database.Words `gorm:"column:redirect_uris"`
 	PostLogoutRedirectURIs  database.Words `gorm:"column:post_logout_redirect_uris"`
 	BackchannelLogoutURI    string         `gorm:"column:backchannel_logout_uri"`
-	// JWTAccessTokens applies to the tokens that the client gets and, for a resource server, to those meant for it.
-	JWTAccessTokens  bool `gorm:"column:jwt_access_tokens"`
-	SigningAlgorithm string
-	RequirePAR       bool `gorm:"column:require_par"`
-	RequireDPoP      bool `gorm:"column:require_dpop"`
-	CreatedAt        time.Time
+	CreatedAt               time.Time
 	// DocumentReadAt is when the metadata of a client FromDocument was fetched.
 	DocumentReadAt *time.Time
 

@@ -71,23 +71,23 @@ func DocumentFault(fault string) error {
 }
 
 func (r *Registry) applyDocument(ctx context.Context, c *Client, body []byte, readAt time.Time) error {
-	var w Wishes
-	if json.Unmarshal(body, &w) != nil || w.ClientID != c.ID {
+	var req RegistrationRequest
+	if json.Unmarshal(body, &req) != nil || req.ClientID != c.ID {
 		return DocumentFault("It must be a JSON object whose client_id is its own address.")
 	}
-	if w.AuthMethod = cmp.Or(w.AuthMethod, AuthNone); w.Secret != "" || (w.AuthMethod != AuthNone && w.AuthMethod != AuthJWT) {
+	if req.AuthMethod = cmp.Or(req.AuthMethod, AuthNone); req.Secret != "" || (req.AuthMethod != AuthNone && req.AuthMethod != AuthJWT) {
 		return DocumentFault("It cannot have a shared secret: its token_endpoint_auth_method must be none or private_key_jwt.")
 	}
-	if fetch.CheckURL(w.BackchannelLogoutURI, true) != nil {
-		w.BackchannelLogoutURI = ""
+	if fetch.CheckURL(req.BackchannelLogoutURI, true) != nil {
+		req.BackchannelLogoutURI = ""
 	}
-	w.Name = cmp.Or(strings.TrimSpace(w.Name), c.DocumentHost())
-	err := r.Trim(ctx, &w, documentGrants)
-	if err == nil && !documentGrants.HasAll(w.GrantTypes) {
+	req.Name = cmp.Or(strings.TrimSpace(req.Name), c.DocumentHost())
+	err := r.Trim(ctx, &req, documentGrants)
+	if err == nil && !documentGrants.HasAll(req.GrantTypes) {
 		return DocumentFault("Its grant_types must include authorization_code.")
 	}
 	if err == nil {
-		_, err = r.ConfigureAsOwner(ctx, c, w.Metadata)
+		_, err = r.ConfigureAsOwner(ctx, c, req.Metadata)
 	}
 	if p, ok := errors.AsType[*problem.Problem](err); ok && p.Fields != nil {
 		// The operator may have let the guard reach a private network, so nothing that was read is repeated.

@@ -25,10 +25,17 @@ type Metadata struct {
 	BackchannelLogoutURI   string          `json:"backchannel_logout_uri,omitempty"`
 	JWKS                   json.RawMessage `json:"jwks,omitempty"`
 	JWKSURI                string          `json:"jwks_uri,omitempty"`
-	SigningAlgorithm       string          `json:"id_token_signed_response_alg,omitempty"`
-	JWTAccessTokens        bool            `json:"jwt_access_tokens,omitempty"`
-	RequirePAR             bool            `json:"require_pushed_authorization_requests,omitempty"`
-	RequireDPoP            bool            `json:"dpop_bound_access_tokens,omitempty"`
+	Options
+}
+
+// Options is the part of Metadata that is stored as it is given. Each field is a column, and a member of the API and of
+// the clients file.
+type Options struct {
+	SigningAlgorithm string `json:"id_token_signed_response_alg,omitempty"`
+	// JWTAccessTokens applies to the tokens that the client gets and, for a resource server, to those meant for it.
+	JWTAccessTokens bool `json:"jwt_access_tokens,omitempty" gorm:"column:jwt_access_tokens"`
+	RequirePAR      bool `json:"require_pushed_authorization_requests,omitempty" gorm:"column:require_par"`
+	RequireDPoP     bool `json:"dpop_bound_access_tokens,omitempty" gorm:"column:require_dpop"`
 }
 
 // New returns a client with a random id, ready for Configure.
@@ -41,8 +48,7 @@ func (c *Client) Metadata() Metadata {
 	return Metadata{
 		Name: c.Name, AuthMethod: c.AuthMethod, GrantTypes: c.GrantTypes, Scope: c.Scopes.String(),
 		RedirectURIs: c.RedirectURIs, PostLogoutRedirectURIs: c.PostLogoutRedirectURIs, BackchannelLogoutURI: c.BackchannelLogoutURI,
-		JWKS: json.RawMessage(c.JWKS), SigningAlgorithm: c.SigningAlgorithm, JWTAccessTokens: c.JWTAccessTokens,
-		JWKSURI: c.JWKSURI, RequirePAR: c.RequirePAR, RequireDPoP: c.RequireDPoP,
+		JWKS: json.RawMessage(c.JWKS), JWKSURI: c.JWKSURI, Options: c.Options,
 	}
 }
 
@@ -63,7 +69,7 @@ func (r *Registry) Configure(ctx context.Context, c *Client, metadata Metadata) 
 	}
 	c.configurePolicy(faults)
 
-	c.JWTAccessTokens, c.RequirePAR, c.RequireDPoP = metadata.JWTAccessTokens, metadata.RequirePAR, metadata.RequireDPoP
+	c.Options = metadata.Options
 	c.SigningAlgorithm = cmp.Or(metadata.SigningAlgorithm, signingkey.Algorithms[0])
 	if !signingkey.Algorithms.Has(c.SigningAlgorithm) {
 		faults.Add("id_token_signed_response_alg", "Tokens can be signed with one of: "+signingkey.Algorithms.String()+".")

@@ -41,10 +41,8 @@ type Policy struct {
 	ExchangeTo database.Words `json:"exchange_to"`
 }
 
-// SelfRegisteredSQL is SelfRegistered for a row of the clients table.
-const SelfRegisteredSQL = "origin IN ('developer', 'dynamic', 'document')"
-
-// SelfRegistered reports whether a user or a program registered the client, and can change it.
+// SelfRegistered reports whether a user or a program registered the client, and can change it. In SQL it is
+// self_registered(origin).
 func (c *Client) SelfRegistered() bool {
 	return c.Origin == FromDeveloper || c.Origin == FromProtocol || c.Origin == FromDocument
 }

@@ -3,12 +3,15 @@ package client
 import (
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/jackc/pgx/v5"
 	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
+	"gorm.io/gorm/schema"
 
 	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/pkg/coalesce"
@@ -51,25 +54,21 @@ func (r *Registry) Get(ctx context.Context, id string) (*Client, error) {
 	return found, err
 }
 
-const lookupQuery = `
-	SELECT id, name, logo, origin, owner_id, first_party, backchannel_logout_uri, auth_method, secret_hash, previous_secret_hash,
-	       previous_secret_expires_at, jwks, registration_token_hash, grant_types, scopes, redirect_uris,
-	       post_logout_redirect_uris, pkce_exempt, jwt_access_tokens, signing_algorithm, resource, created_at,
-	       skip_consent, insecure_redirects, vouched, client_subject, allowed_groups, require_mfa, home_uri,
-	       jwks_uri, require_par, require_dpop, exchange_to, document_read_at, earlier_secrets, disabled_at, suspended,
-	       ` + VersionSQL + `
-	FROM clients WHERE id = ANY((SELECT $1::text[])::text[]) AND NOT deleted`
+// table has the columns of Client, so that lookup reads whatever GORM writes.
+var table, _ = schema.Parse(&Client{}, &sync.Map{}, schema.NamingStrategy{})
+
+var lookupQuery = "SELECT " + VersionSQL + ", " + strings.Join(table.DBNames, ", ") +
+	" FROM clients WHERE id = ANY((SELECT $1::text[])::text[]) AND NOT deleted"
 
 // lookup returns the query that puts the client of each id, if there is one, at the same index of results.
 func lookup(ids []string, results []*Client) database.Query {
 	return database.Query{SQL: lookupQuery, Args: []any{distinctIDs(ids)}, Scan: func(row pgx.Rows) error {
 		c := &Client{}
-		err := row.Scan(&c.ID, &c.Name, &c.Logo, &c.Origin, &c.OwnerID, &c.FirstParty, &c.BackchannelLogoutURI, &c.AuthMethod, &c.SecretHash, &c.PreviousSecretHash,
-			&c.PreviousSecretExpiresAt, &c.JWKS, &c.RegistrationTokenHash, &c.GrantTypes, &c.Scopes, &c.RedirectURIs,
-			&c.PostLogoutRedirectURIs, &c.PKCEExempt, &c.JWTAccessTokens, &c.SigningAlgorithm, &c.Resource, &c.CreatedAt,
-			&c.SkipConsent, &c.InsecureRedirects, &c.Vouched, &c.ClientSubject, &c.AllowedGroups, &c.RequireMFA, &c.HomeURI,
-			&c.JWKSURI, &c.RequirePAR, &c.RequireDPoP, &c.ExchangeTo, &c.DocumentReadAt, &c.EarlierSecrets, &c.DisabledAt, &c.Suspended,
-			&c.Version)
+		fields, targets := reflect.ValueOf(c).Elem(), append(make([]any, 0, 1+len(table.DBNames)), &c.Version)
+		for _, column := range table.DBNames {
+			targets = append(targets, fields.FieldByIndex(table.FieldsByDBName[column].StructField.Index).Addr().Interface())
+		}
+		err := row.Scan(targets...)
 		place(c, ids, results)
 		return err
 	}}
@@ -143,9 +142,9 @@ type Filter struct {
 }
 
 var kindConditions = map[string]string{
-	"app":             "origin IN ('command', 'file') AND resource IS NULL",
+	"app":             "NOT self_registered(origin) AND resource IS NULL",
 	"api":             "resource IS NOT NULL",
-	"self_registered": "origin NOT IN ('command', 'file')",
+	"self_registered": "self_registered(origin)",
 }
 
 // Position returns the client's place in List.

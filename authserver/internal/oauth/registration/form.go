@@ -8,17 +8,17 @@ import (
 	"latchkey/pkg/httpapi"
 )
 
-// readForm returns the wishes that can be had. The answer tells the client what it got.
-func (e *Endpoints) readForm(r *http.Request) (w client.Wishes, err error) {
-	if err := httpapi.Decode(r, &w); err != nil {
-		return w, err
+// readForm returns the part of the request that can be had. The answer tells the client what it got.
+func (e *Endpoints) readForm(r *http.Request) (req client.RegistrationRequest, err error) {
+	if err := httpapi.Decode(r, &req); err != nil {
+		return req, err
 	}
-	if !e.ContactsClients || fetch.CheckURL(w.BackchannelLogoutURI, true) != nil {
-		w.BackchannelLogoutURI = ""
+	if !e.ContactsClients || fetch.CheckURL(req.BackchannelLogoutURI, true) != nil {
+		req.BackchannelLogoutURI = ""
 	}
 	if !e.ContactsClients {
-		w.JWKSURI = ""
+		req.JWKSURI = ""
 	}
-	err = e.Clients.Trim(r.Context(), &w, client.GrantTypes.With("device_code").Without(client.GrantPassword))
-	return w, err
+	err = e.Clients.Trim(r.Context(), &req, client.GrantTypes.With("device_code").Without(client.GrantPassword))
+	return req, err
 }

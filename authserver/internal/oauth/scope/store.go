@@ -54,7 +54,7 @@ func (s Store) Delete(ctx context.Context, name string) error {
 		}
 		return s.DB.With(ctx).Exec(`
 			UPDATE clients SET scopes = array_to_string(array_remove(string_to_array(scopes, ' '), @name), ' ')
-			WHERE origin IN ('developer', 'dynamic') AND @name = ANY(string_to_array(scopes, ' '))`,
+			WHERE self_registered(origin) AND @name = ANY(string_to_array(scopes, ' '))`,
 			map[string]any{"name": name}).Error
 	})
 }

@@ -38,7 +38,7 @@ type notice struct {
 const describeNotice = `
 	SELECT n.id, client_id AS destination, attempts, user_id, session_id,
 	       coalesce(backchannel_logout_uri, n.uri) AS uri, coalesce(signing_algorithm, n.algorithm) AS signing_algorithm
-	FROM claimed n LEFT JOIN clients c ON c.id = client_id AND self_registered = (origin NOT IN ('command', 'file'))`
+	FROM claimed n LEFT JOIN clients c ON c.id = client_id AND self_registered = self_registered(origin)`
 
 const recordNotices = `,
 	finished AS (DELETE FROM logout_notices WHERE id IN (SELECT id FROM outcomes WHERE due_at IS NULL))
