@@ -47,6 +47,10 @@ func TestAGroupCheckReadsOneMembership(t *testing.T) {
 	user := s.NewUser(t)
 	s.Exec(t, "INSERT INTO groups (name) SELECT generate_series(1, ?::int)", groups)
 	s.Exec(t, "INSERT INTO group_members (user_id, group_name) SELECT ?, name FROM groups", user.ID)
+	// Most users are in one group, so it looks cheap to read all of a user's.
+	s.Exec(t, `WITH added AS (
+			INSERT INTO users (name, email, email_key, password_hash, origin) SELECT '', n, n, '', 'import' FROM generate_series(1, 5000) n RETURNING id
+		) INSERT INTO group_members (user_id, group_name) SELECT id, '1' FROM added`)
 	assert.Less(t, rowsRead(t, s, "group_members", "SELECT in_any_group(?, name) FROM groups", user.ID), 5*groups)
 }
 
