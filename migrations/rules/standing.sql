@@ -123,12 +123,15 @@ CREATE TRIGGER grant_added AFTER INSERT ON grants FOR EACH ROW WHEN (NEW.client_
 CREATE OR REPLACE FUNCTION reconcile(accounts uuid[], judge_logins boolean) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
     account uuid;
+    refused boolean[];
 BEGIN
     FOREACH account IN ARRAY accounts LOOP
         IF judge_logins THEN
-            DELETE FROM sessions WHERE user_id = account AND refusal(user_id, NULL, '', is_multi_factor(methods), NULL, '') IS NOT NULL;
-            DELETE FROM grants WHERE user_id = account AND refusal(user_id, NULL, '', is_multi_factor(methods), NULL, '') IS NOT NULL;
-            DELETE FROM app_logins WHERE user_id = account AND refusal(user_id, NULL, '', multi_factor, NULL, '') IS NOT NULL;
+            -- An account's logins differ only in whether they had a second factor.
+            refused = ARRAY(SELECT had FROM unnest('{false,true}'::boolean[]) had WHERE refusal(account, NULL, '', had, NULL, '') IS NOT NULL);
+            DELETE FROM sessions WHERE user_id = account AND is_multi_factor(methods) = ANY (refused);
+            DELETE FROM grants WHERE user_id = account AND is_multi_factor(methods) = ANY (refused);
+            DELETE FROM app_logins WHERE user_id = account AND multi_factor = ANY (refused);
         END IF;
         DELETE FROM grants g WHERE user_id = account AND grant_refusal(g) IS NOT NULL;
         DELETE FROM access_tokens WHERE hash = ANY (ARRAY(
