@@ -4,7 +4,6 @@ import (
 	"latchkey/authserver/internal/fetch"
 	"latchkey/authserver/internal/login"
 	"latchkey/authserver/internal/login/identity"
-	"latchkey/authserver/internal/login/provider"
 	"latchkey/authserver/internal/login/visitor"
 	"latchkey/authserver/internal/oauth/access"
 	"latchkey/authserver/internal/oauth/apps"
@@ -33,10 +32,7 @@ import (
 // routes hands each feature what it needs, and mounts it.
 func (p *parts) routes() (*router, error) {
 	config, registrationOpen := p.config, p.config.Registration == "open"
-	providers, err := provider.Load(config.ProvidersFile, config.Issuer)
-	if err != nil {
-		return nil, err
-	}
+	providers := p.providers
 	pages, err := web.Handler(web.Config{
 		AuthserverURL: config.Issuer, ResourceAPIURL: config.ResourceURL, PublicURL: config.WebURL,
 		ProductName: config.ProductName, Terms: config.Terms, Logo: config.Logo, RegistrationOpen: registrationOpen,

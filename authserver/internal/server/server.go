@@ -7,8 +7,10 @@ import (
 
 	"latchkey/authserver/internal/config"
 	"latchkey/authserver/internal/housekeeping"
+	"latchkey/authserver/internal/login/identity"
 	"latchkey/authserver/internal/login/link"
 	"latchkey/authserver/internal/login/mailedcode"
+	"latchkey/authserver/internal/login/provider"
 	"latchkey/authserver/internal/oauth/apps"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/client/clientsfile"
@@ -39,20 +41,21 @@ const useFlushInterval = 5 * time.Second
 
 // parts are what several features share.
 type parts struct {
-	config   *config.Config
-	db       *database.DB
-	outbox   *outbox.Outbox
-	accounts *account.Store
-	pacer    *pace.Pacer
-	limiter  throttle.Limiter
-	links    *link.Signer
-	webhooks *webhook.Store
-	codes    *mailedcode.Store
-	clients  *client.Registry
-	refusals *refusal.Log
-	sessions *session.Store
-	grants   *grant.Store
-	keys     *signingkey.Store
+	config    *config.Config
+	db        *database.DB
+	outbox    *outbox.Outbox
+	accounts  *account.Store
+	pacer     *pace.Pacer
+	limiter   throttle.Limiter
+	links     *link.Signer
+	webhooks  *webhook.Store
+	codes     *mailedcode.Store
+	clients   *client.Registry
+	refusals  *refusal.Log
+	sessions  *session.Store
+	grants    *grant.Store
+	keys      *signingkey.Store
+	providers provider.List
 }
 
 func newParts(config *config.Config, db *database.DB) *parts {
@@ -85,6 +88,9 @@ func Run(ctx context.Context, config *config.Config) error {
 	}
 	defer func() { _ = db.Close() }()
 	p := newParts(config, db)
+	if p.providers, err = provider.Load(config.ProvidersFile, config.Issuer); err != nil {
+		return err
+	}
 	router, err := p.routes()
 	if err != nil {
 		return err
@@ -143,6 +149,9 @@ func (p *parts) prepare(ctx context.Context) error {
 		return err
 	}
 	// A replica with the wrong secrets is refused before it changes any rule.
+	if err := identity.AdoptAccounts(ctx, p.accounts, p.providers); err != nil {
+		return err
+	}
 	if err := p.keys.Maintain(ctx); err != nil {
 		return err
 	}

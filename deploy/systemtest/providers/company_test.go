@@ -170,6 +170,17 @@ func TestACompanysAccountHasNoWayInOfItsOwn(t *testing.T) {
 			assert.Equal(t, 1, s.Count(t, "activity WHERE user_id = ? AND kind = 'account_released'", user.ID), name)
 		}
 	})
+
+	t.Run("a start adopts those of the previous release that have no other way in", func(t *testing.T) {
+		earlier, withPassword, released := hire(t), hire(t), hire(t)
+		s.Run(t, "users", "release", released.Email)
+		s.Exec(t, "UPDATE users SET managed = NULL WHERE id IN (?, ?)", earlier.ID, withPassword.ID)
+		s.Exec(t, "UPDATE users SET password_hash = (SELECT password_hash FROM users WHERE id = ?) WHERE id = ?", admin.ID, withPassword.ID)
+		elsewhere := accountOf(t, s, public.SignUp(t, s, person(stack.NewAddress()), "")).Text("id")
+		s.Authserver.Restart(t)
+		assert.Equal(t, 1, s.Count(t, "users WHERE managed AND id = ?", earlier.ID))
+		assert.Zero(t, s.Count(t, "users WHERE managed AND id IN (?, ?, ?)", withPassword.ID, released.ID, elsewhere))
+	})
 }
 
 func TestATenantsUserCannotOpenAClosedInstanceByPassword(t *testing.T) {
