@@ -1,12 +1,9 @@
 package account
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"time"
-
-	"gorm.io/gorm"
 
 	"latchkey/pkg/activity"
 	"latchkey/pkg/outbox"
@@ -17,10 +14,12 @@ import (
 // ErrNoIdentity means that no account, or not this one, has the identity.
 var ErrNoIdentity = problem.NotFound("error.identity_not_found")
 
-// Identity is who a user is at another identity provider. Issuer and Subject say that. Provider, which is its name,
-// and Email are only shown.
+// Identity is who a user is at another identity provider. Connection, Issuer and Subject say that. Provider, which
+// is its name, and Email are as of the last login.
 type Identity struct {
-	ID, UserID      string
+	ID, UserID string
+	// Connection is the id of the provider. It is empty for one from an import or the previous release, until it is used.
+	Connection      string
 	Issuer, Subject string
 	Provider, Email string
 	CreatedAt       time.Time
@@ -31,13 +30,10 @@ type Identity struct {
 	Groups []string `gorm:"-"`
 }
 
-// FindIdentity returns the identity of subject at issuer.
-func (s *Store) FindIdentity(ctx context.Context, issuer, subject string) (identity Identity, err error) {
-	err = s.db.With(ctx).Where("issuer = ? AND subject = ?", issuer, subject).Take(&identity).Error
-	if errors.Is(err, gorm.ErrRecordNotFound) {
-		err = ErrNoIdentity
-	}
-	return identity, err
+// FindIdentities returns the identities of subject at issuer, of any connection.
+func (s *Store) FindIdentities(ctx context.Context, issuer, subject string) (identities []Identity, err error) {
+	err = s.db.With(ctx).Where("issuer = ? AND subject = ?", issuer, subject).Order("connection").Find(&identities).Error
+	return identities, err
 }
 
 // Identities returns the user's identities, the oldest first.
@@ -46,22 +42,31 @@ func (s *Store) Identities(ctx context.Context, userID string) (identities []Ide
 	return identities, err
 }
 
-// UseIdentity notes a login and its groups, if identity is still the user's. Like all that follows, it needs the account's lock.
+// UseIdentity notes a login and its groups, if the identity with that ID is still the user's. Like all that follows, it
+// needs the account's lock.
 func (s *Store) UseIdentity(ctx context.Context, user User, identity Identity) error {
-	var id string
-	used := s.db.With(ctx).Raw(`UPDATE identities SET provider = ?, email = ?, last_used_at = now()
-		WHERE issuer = ? AND subject = ? AND user_id = ? RETURNING id`,
-		identity.Provider, identity.Email, identity.Issuer, identity.Subject, user.ID).Scan(&id)
-	if used.Error != nil || used.RowsAffected == 0 {
-		return cmp.Or(used.Error, error(ErrNoIdentity))
+	used := s.db.With(ctx).Exec(`UPDATE identities SET connection = ?, provider = ?, email = ?, last_used_at = now()
+		WHERE id = nullif(?, '')::uuid AND user_id = ?`, identity.Connection, identity.Provider, identity.Email, identity.ID, user.ID)
+	if used.Error != nil {
+		return used.Error
 	}
-	return s.followProvider(user, id, identity.Groups)(ctx)
+	if used.RowsAffected == 0 {
+		return ErrNoIdentity
+	}
+	return s.followProvider(user, identity.ID, identity.Groups)(ctx)
+}
+
+func (i Identity) errTaken() error {
+	return problem.Invalid("provider", "error.identity_taken", "provider", i.Provider)
 }
 
 // LinkIdentity lets identity log in to the account from now on, and tells the owner.
 func (s *Store) LinkIdentity(ctx context.Context, user User, identity Identity) error {
 	if err := s.UseIdentity(ctx, user, identity); !errors.Is(err, ErrNoIdentity) {
 		return err
+	}
+	if identity.ID != "" {
+		return identity.errTaken()
 	}
 	if err := user.RequireOwnWaysIn(); err != nil {
 		return err
@@ -75,14 +80,14 @@ func (s *Store) LinkIdentity(ctx context.Context, user User, identity Identity) 
 func (s *Store) attach(user User, identity Identity) step {
 	return func(ctx context.Context) error {
 		var id string
-		added := s.db.With(ctx).Raw(`INSERT INTO identities (issuer, subject, user_id, provider, email, last_used_at)
-			VALUES (?, ?, ?, ?, ?, now()) ON CONFLICT DO NOTHING RETURNING id`,
-			identity.Issuer, identity.Subject, user.ID, identity.Provider, identity.Email).Scan(&id)
+		added := s.db.With(ctx).Raw(`INSERT INTO identities (connection, issuer, subject, user_id, provider, email, last_used_at)
+			VALUES (?, ?, ?, ?, ?, ?, now()) ON CONFLICT DO NOTHING RETURNING id`,
+			identity.Connection, identity.Issuer, identity.Subject, user.ID, identity.Provider, identity.Email).Scan(&id)
 		if added.Error != nil {
 			return added.Error
 		}
 		if added.RowsAffected == 0 {
-			return problem.Invalid("provider", "error.identity_taken", "provider", identity.Provider)
+			return identity.errTaken()
 		}
 		return run(ctx, s.recordBy(user, activity.IdentityLinked, identity.Provider), s.followProvider(user, id, identity.Groups))
 	}

@@ -32,5 +32,6 @@ func (s *Store) ProveMailbox(ctx context.Context, user User, link Link, identity
 }
 
 func (s *Store) noteMailboxProof(identity Identity) step {
-	return s.exec("UPDATE identities SET mailbox_proved_at = now() WHERE issuer = ? AND subject = ?", identity.Issuer, identity.Subject)
+	return s.exec("UPDATE identities SET mailbox_proved_at = now() WHERE (connection, issuer, subject) = (?, ?, ?)",
+		identity.Connection, identity.Issuer, identity.Subject)
 }

@@ -13,8 +13,8 @@ import (
 // ErrAddressHeld means that an account has the address, and does not give way to a sign-up.
 var ErrAddressHeld = errors.New("an account has this address")
 
-// Newcomer signs up with an identity in place of a password, and has agreed to the terms. The names must be clean.
-type Newcomer struct {
+// SignUp is that of someone with an identity in place of a password, who has agreed to the terms. The names must be clean.
+type SignUp struct {
 	Name, GivenName, FamilyName string
 	Locale                      string
 	Email                       address.Address
@@ -23,19 +23,19 @@ type Newcomer struct {
 	Managed bool
 }
 
-// RegisterUnverified is Register for a newcomer whose provider does not vouch for the address. If providerOnly is set,
-// only VerifyNewcomer can activate the account.
-func (s *Store) RegisterUnverified(ctx context.Context, newcomer Newcomer, providerOnly bool) error {
-	return s.register(ctx, newcomer.Name, newcomer.Email, "", newcomer.Locale, providerOnly)
+// RegisterUnverified is Register for a sign-up whose provider does not vouch for the address. If providerOnly is set,
+// only VerifySignUp can activate the account.
+func (s *Store) RegisterUnverified(ctx context.Context, signUp SignUp, providerOnly bool) error {
+	return s.register(ctx, signUp.Name, signUp.Email, "", signUp.Locale, providerOnly)
 }
 
-// RegisterVerified creates an Active account for a newcomer whose provider vouches for the address. A bare sign-up
+// RegisterVerified creates an Active account for a sign-up whose provider vouches for the address. A bare sign-up
 // of that address is deleted, so nothing of it is inherited.
 //
 // An account that an admin or an import has prepared may come with rights. A provider's word is not enough for those:
-// that takes VerifyNewcomer.
-func (s *Store) RegisterVerified(ctx context.Context, newcomer Newcomer) (user User, err error) {
-	email := newcomer.Email
+// that takes VerifySignUp.
+func (s *Store) RegisterVerified(ctx context.Context, signUp SignUp) (user User, err error) {
+	email := signUp.Email
 	err = s.db.Transaction(ctx, func(ctx context.Context) error {
 		if err := s.vacate(email)(ctx); err != nil {
 			return err
@@ -44,31 +44,31 @@ func (s *Store) RegisterVerified(ctx context.Context, newcomer Newcomer) (user U
 			INSERT INTO users (name, given_name, family_name, locale, email, email_key, password_hash, origin,
 				terms_accepted_at, email_verified_at, first_verified_at, managed)
 			VALUES (?, ?, ?, ?, ?, ?, '', 'signup', now(), now(), now(), nullif(?, false)) ON CONFLICT (email_key) DO NOTHING RETURNING *`,
-			newcomer.Name, newcomer.GivenName, newcomer.FamilyName, newcomer.Locale, email.String(), email.Key(), newcomer.Managed).Scan(&user)
+			signUp.Name, signUp.GivenName, signUp.FamilyName, signUp.Locale, email.String(), email.Key(), signUp.Managed).Scan(&user)
 		if created.Error != nil {
 			return created.Error
 		}
 		if created.RowsAffected == 0 {
 			return ErrAddressHeld
 		}
-		return run(ctx, s.record(user, activity.AccountCreated), s.attach(user, newcomer.Identity))
+		return run(ctx, s.record(user, activity.AccountCreated), s.attach(user, signUp.Identity))
 	})
 	return user, err
 }
 
-// VerifyNewcomer spends the verification link of the newcomer's address. The account becomes Active, with the identity
+// VerifySignUp spends the verification link of the sign-up's address. The account becomes Active, with the identity
 // as its only way in. One that has been verified before has an owner, who must log in to link it.
-func (s *Store) VerifyNewcomer(ctx context.Context, link Link, newcomer Newcomer) error {
+func (s *Store) VerifySignUp(ctx context.Context, link Link, signUp SignUp) error {
 	return s.spend(ctx, link, func(ctx context.Context, user User) error {
-		if user.State() != Unverified || !newcomer.Email.Matches(user.Email) {
+		if user.State() != Unverified || !signUp.Email.Matches(user.Email) {
 			return ErrBadLink
 		}
-		steps := []step{s.reclaim(user, ""), s.attach(user, newcomer.Identity), s.noteMailboxProof(newcomer.Identity)}
+		steps := []step{s.reclaim(user, ""), s.attach(user, signUp.Identity), s.noteMailboxProof(signUp.Identity)}
 		if user.Origin == "signup" {
 			// A stranger may have signed up since, under another name.
 			steps = append(steps, s.set(user, columns{
-				"name": newcomer.Name, "given_name": newcomer.GivenName, "family_name": newcomer.FamilyName, "locale": newcomer.Locale,
-				"managed": gorm.Expr("nullif(?, false)", newcomer.Managed),
+				"name": signUp.Name, "given_name": signUp.GivenName, "family_name": signUp.FamilyName, "locale": signUp.Locale,
+				"managed": gorm.Expr("nullif(?, false)", signUp.Managed),
 			}))
 		}
 		return run(ctx, steps...)

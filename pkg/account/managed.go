@@ -35,16 +35,16 @@ const madeByProvider = `
 	AND NOT EXISTS (SELECT FROM passkeys WHERE user_id = u.id AND user_verified IS NOT FALSE)`
 
 // ManageExisting marks the accounts that were made with an identity which manages accepts, and that have no other way in.
-// That function is given the issuer, the provider's name and some address in the identity's domain.
+// That function is given the connection, the issuer, the provider's name and some address in the identity's domain.
 func (s *Store) ManageExisting(ctx context.Context, manages func(Identity) bool) error {
 	const domain = "substring(i.email FROM '@[^@]*$')"
 	var kinds []Identity
-	err := s.db.With(ctx).Raw("SELECT DISTINCT kind.* FROM users u, LATERAL (SELECT issuer, provider, concat('a', " + domain + ") AS email " +
+	err := s.db.With(ctx).Raw("SELECT DISTINCT kind.* FROM users u, LATERAL (SELECT connection, issuer, provider, concat('a', " + domain + ") AS email " +
 		madeByProvider + ") kind").Scan(&kinds).Error
 	for _, kind := range kinds {
 		if err == nil && manages(kind) {
 			_, err = s.db.SQL(ctx).ExecContext(ctx, "UPDATE users u SET managed = true "+madeByProvider+
-				" AND (issuer, provider, concat('a', "+domain+")) = ($1, $2, $3)", kind.Issuer, kind.Provider, kind.Email)
+				" AND (connection, issuer, provider, concat('a', "+domain+")) = ($1, $2, $3, $4)", kind.Connection, kind.Issuer, kind.Provider, kind.Email)
 		}
 	}
 	return err

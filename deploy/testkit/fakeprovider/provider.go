@@ -40,7 +40,7 @@ type Provider struct {
 	settings stack.JSON
 	key      jose.JSONWebKey
 	// logins holds a login for each code, and replaced a handler for each path that a test has taken over.
-	logins, replaced sync.Map
+	logins, replaced *sync.Map
 }
 
 type login struct {
@@ -51,11 +51,18 @@ type login struct {
 // Start runs a provider until the test ends. Its entry in the providers file gets settings besides the usual ones.
 func Start(t *testing.T, id string, settings stack.JSON) *Provider {
 	t.Helper()
-	p := &Provider{ID: id, settings: settings, key: NewKey(t)}
+	p := &Provider{ID: id, settings: settings, key: NewKey(t), logins: &sync.Map{}, replaced: &sync.Map{}}
 	server := httptest.NewServer(http.HandlerFunc(p.serve))
 	t.Cleanup(server.Close)
 	p.URL = server.URL
 	return p
+}
+
+// As returns the same provider under another id in the providers file.
+func (p *Provider) As(id string) *Provider {
+	twin := *p
+	twin.ID = id
+	return &twin
 }
 
 // Setting writes the providers file, and returns the stack's setting for it.

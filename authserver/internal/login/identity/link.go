@@ -54,15 +54,15 @@ func (i *Routes) startLink(w http.ResponseWriter, r *http.Request, actor account
 		return err
 	}
 	// Asked again, or whoever is logged in there in this browser would be linked unseen.
-	return i.depart(w, r, linkAttempt, true, actor.GrantID)
+	return i.begin(w, r, linkAttempt, true, actor.GrantID)
 }
 
 func (i *Routes) finishLink(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
-	var form tripForm
+	var form returnForm
 	if err := httpapi.Decode(r, &form); err != nil {
 		return err
 	}
-	who, err := i.arrive(r.Context(), linkAttempt, form, actor.GrantID)
+	who, err := i.finish(r.Context(), linkAttempt, form, actor.GrantID)
 	if err != nil {
 		return err
 	}
@@ -78,10 +78,11 @@ func (i *Routes) link(w http.ResponseWriter, r *http.Request, actor account.Acto
 		if err := who.requireAdmitted(user.Email); err != nil {
 			return err
 		}
-		if err := i.settleGroups(ctx, user); err != nil {
+		identity, err := i.recognise(ctx, user, who)
+		if err != nil {
 			return err
 		}
-		return i.Accounts.LinkIdentity(ctx, user, who.identity())
+		return i.Accounts.LinkIdentity(ctx, user, identity)
 	})
 	if err != nil {
 		return err

@@ -29,8 +29,8 @@ func (i *Routes) identities(ctx context.Context, userID string) ([]account.Ident
 	all, err := i.Accounts.Identities(ctx, userID)
 	for n, identity := range all {
 		all[n].Provider = cmp.Or(identity.Provider, identity.Issuer)
-		if p := i.Providers.ForIssuer(identity.Issuer, identity.Provider); p != nil {
-			all[n].Provider = p.Name
+		if serving := i.Providers.Serving(identity); len(serving) > 0 {
+			all[n].Provider = serving[0].Name
 		}
 	}
 	return all, err
@@ -48,8 +48,8 @@ func (i *Routes) writeList(w http.ResponseWriter, r *http.Request, userID string
 	list := make([]shown, len(all))
 	for n, identity := range all {
 		list[n] = shown{ID: identity.ID, Name: identity.Provider, Email: identity.Email, CreatedAt: identity.CreatedAt, LastUsedAt: identity.LastUsedAt}
-		if p := i.Providers.ForIssuer(identity.Issuer, identity.Provider); p != nil {
-			list[n].Provider = &p.ID
+		if serving := i.Providers.Serving(identity); len(serving) > 0 {
+			list[n].Provider = &serving[0].ID
 		}
 	}
 	return httpapi.JSON(w, http.StatusOK, map[string]any{"identities": list})
@@ -84,7 +84,8 @@ func (i *Routes) remove(ctx context.Context, user account.User, id string, keep 
 	if n < 0 {
 		return nil, account.ErrNoIdentity
 	}
-	for _, p := range i.Providers.Issuing(all[n].Issuer) {
+	// Under the previous release, it may have logged in through any provider of its issuer.
+	for _, p := range i.Providers.Serving(account.Identity{Issuer: all[n].Issuer}) {
 		if err := i.Accounts.EndLoginsBy(ctx, user, methodOf(p), keep); err != nil {
 			return nil, err
 		}
@@ -98,7 +99,7 @@ func (i *Routes) remove(ctx context.Context, user account.User, id string, keep 
 // unusable returns the ids of the identities whose provider is not in the file.
 func (i *Routes) unusable(all []account.Identity) (ids []string) {
 	for _, identity := range all {
-		if len(i.Providers.Issuing(identity.Issuer)) == 0 {
+		if len(i.Providers.Serving(identity)) == 0 {
 			ids = append(ids, identity.ID)
 		}
 	}
@@ -113,8 +114,8 @@ func (i *Routes) settleGroups(ctx context.Context, user account.User) error {
 	}
 	mapped := map[string][]string{}
 	for _, identity := range all {
-		if p := i.Providers.ForIssuer(identity.Issuer, identity.Provider); p != nil && len(p.Groups()) > 0 {
-			mapped[identity.ID] = p.Groups()
+		for _, p := range i.Providers.Serving(identity) {
+			mapped[identity.ID] = append(mapped[identity.ID], p.Groups()...)
 		}
 	}
 	return i.Accounts.SettleMemberships(ctx, user, mapped)

@@ -21,20 +21,20 @@ func (i *Routes) startLogin(w http.ResponseWriter, r *http.Request) error {
 	if err := httpapi.Decode(r, &form); err != nil {
 		return err
 	}
-	return i.depart(w, r, loginAttempt, form.Again, "")
+	return i.begin(w, r, loginAttempt, form.Again, "")
 }
 
 func (i *Routes) logIn(w http.ResponseWriter, r *http.Request) error {
 	ctx := r.Context()
-	var form tripForm
+	var form returnForm
 	if err := httpapi.Decode(r, &form); err != nil {
 		return err
 	}
-	who, err := i.arrive(ctx, loginAttempt, form, "")
+	who, err := i.finish(ctx, loginAttempt, form, "")
 	if err != nil {
 		return err
 	}
-	known, err := i.Accounts.FindIdentity(ctx, who.Issuer, who.Subject)
+	known, err := i.find(ctx, who)
 	if errors.Is(err, account.ErrNoIdentity) {
 		return i.receiveStranger(ctx, who)
 	}
@@ -53,11 +53,12 @@ func (i *Routes) logIn(w http.ResponseWriter, r *http.Request) error {
 
 	var started login.Started
 	err = i.Accounts.Change(ctx, known.UserID, func(ctx context.Context, user account.User) (err error) {
-		if err := i.settleGroups(ctx, user); err != nil {
+		identity, err := i.recognise(ctx, user, who)
+		if err != nil {
 			return err
 		}
 		// An unlinking or a transfer may have come between the lookup and the lock.
-		if err := i.Accounts.UseIdentity(ctx, user, who.identity()); err != nil {
+		if err := i.Accounts.UseIdentity(ctx, user, identity); err != nil {
 			return err
 		}
 		if user.State() == account.Unverified {

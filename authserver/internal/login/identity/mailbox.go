@@ -40,12 +40,13 @@ func (i *Routes) askForMailbox(ctx context.Context, user account.User, who perso
 	return i.offer(verificationSent(), pass)
 }
 
-func (i *Routes) proveMailbox(ctx context.Context, link account.Link, holder account.Newcomer) error {
+func (i *Routes) proveMailbox(ctx context.Context, link account.Link, who person) error {
 	return i.Accounts.Change(ctx, link.UserID, func(ctx context.Context, user account.User) error {
-		if err := i.settleGroups(ctx, user); err != nil {
+		identity, err := i.recognise(ctx, user, who)
+		if err != nil {
 			return err
 		}
-		return i.Accounts.ProveMailbox(ctx, user, link, holder.Identity)
+		return i.Accounts.ProveMailbox(ctx, user, link, identity)
 	})
 }
 

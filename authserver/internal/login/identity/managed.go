@@ -12,8 +12,8 @@ func AdoptAccounts(ctx context.Context, accounts *account.Store, providers provi
 	for _, p := range providers {
 		if p.Manages() {
 			return accounts.ManageExisting(ctx, func(identity account.Identity) bool {
-				maker := providers.ForIssuer(identity.Issuer, identity.Provider)
-				return maker != nil && maker.Manages() && maker.Admits(identity.Email)
+				makers := providers.Serving(identity)
+				return len(makers) == 1 && makers[0].Manages() && makers[0].Admits(identity.Email)
 			})
 		}
 	}

@@ -3,6 +3,7 @@ package identity
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strings"
 
 	"latchkey/authserver/internal/login"
@@ -16,12 +17,37 @@ func methodOf(p *provider.Provider) string { return "idp:" + p.ID }
 
 // person has logged in at a provider.
 type person struct {
-	provider.Profile
+	provider.Identity
 	at *provider.Provider
 }
 
-func (p person) identity() account.Identity {
-	return account.Identity{Issuer: p.Issuer, Subject: p.Subject, Provider: p.at.Name, Email: p.Email, Groups: p.Groups}
+func (p person) stored() account.Identity {
+	return account.Identity{Connection: p.at.ID, Issuer: p.Issuer, Subject: p.Subject, Provider: p.at.Name, Email: p.Email, Groups: p.Groups}
+}
+
+// find returns the stored identity that who logs in with. It prefers one that is bound to their provider.
+func (i *Routes) find(ctx context.Context, who person) (found account.Identity, err error) {
+	all, err := i.Accounts.FindIdentities(ctx, who.Issuer, who.Subject)
+	for _, identity := range all {
+		if found.Connection != who.at.ID && i.Providers.Serving(identity).Get(who.at.ID) != nil {
+			found = identity
+		}
+	}
+	if err == nil && found.ID == "" {
+		err = account.ErrNoIdentity
+	}
+	return found, err
+}
+
+// recognise returns who as their account is to store them, with the ID of what is stored already. Call it under that
+// account's lock, before its identities change.
+func (i *Routes) recognise(ctx context.Context, user account.User, who person) (account.Identity, error) {
+	identity := who.stored()
+	known, err := i.find(ctx, who)
+	if identity.ID = known.ID; err != nil && !errors.Is(err, account.ErrNoIdentity) {
+		return identity, err
+	}
+	return identity, i.settleGroups(ctx, user)
 }
 
 // suggestedName is empty unless the provider has given one that we would accept.

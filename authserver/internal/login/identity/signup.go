@@ -21,7 +21,7 @@ func (i *Routes) signUp(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	newcomer, err := pass.newcomer(who)
+	signUp, err := pass.signUp(who)
 	if err != nil {
 		return err
 	}
@@ -29,12 +29,12 @@ func (i *Routes) signUp(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	if pass.vouched() && i.createsAccounts(who) {
-		err := i.enter(w, r, pass, who, func(ctx context.Context) (account.User, error) { return i.Accounts.RegisterVerified(ctx, newcomer) })
+		err := i.enter(w, r, pass, who, func(ctx context.Context) (account.User, error) { return i.Accounts.RegisterVerified(ctx, signUp) })
 		if !errors.Is(err, account.ErrAddressHeld) {
 			return err
 		}
 	}
-	if err := i.mailVerification(ctx, who, newcomer); err != nil {
+	if err := i.mailVerification(ctx, who, signUp); err != nil {
 		return err
 	}
 	return i.offer(verificationSent(), pass)
@@ -73,30 +73,30 @@ func (i *Routes) readSignUp(r *http.Request) (pass ticket, who person, err error
 	return pass, who, faults.Err()
 }
 
-func (t ticket) newcomer(who person) (account.Newcomer, error) {
+func (t ticket) signUp(who person) (account.SignUp, error) {
 	email, err := address.Parse(t.Address)
 	if err != nil || (!t.Agreed && !t.Returning) {
-		return account.Newcomer{}, errStale
+		return account.SignUp{}, errStale
 	}
-	return account.Newcomer{
+	return account.SignUp{
 		Name: t.Name, GivenName: usableName(who.GivenName), FamilyName: usableName(who.FamilyName),
-		Locale: t.Locale, Email: email, Identity: who.identity(), Managed: who.at.Manages(),
+		Locale: t.Locale, Email: email, Identity: who.stored(), Managed: who.at.Manages(),
 	}, nil
 }
 
 // mailVerification does what a sign-up without a provider does, and tells as little. The account does not get the
 // identity yet: the owner of the address, who may be someone else, would verify it and share it with a stranger.
-func (i *Routes) mailVerification(ctx context.Context, who person, newcomer account.Newcomer) error {
-	if err := i.Limiter.Attempts(string(outbox.VerificationRequest)).Request(ctx, newcomer.Email.Key()); err != nil {
+func (i *Routes) mailVerification(ctx context.Context, who person, signUp account.SignUp) error {
+	if err := i.Limiter.Attempts(string(outbox.VerificationRequest)).Request(ctx, signUp.Email.Key()); err != nil {
 		return err
 	}
 	if i.createsAccounts(who) {
 		// While registration is closed, the link must not open an account without the provider.
-		if err := i.Accounts.RegisterUnverified(ctx, newcomer, newcomer.Managed && !i.RegistrationOpen); err != nil {
+		if err := i.Accounts.RegisterUnverified(ctx, signUp, signUp.Managed && !i.RegistrationOpen); err != nil {
 			return err
 		}
 	}
-	return i.Outbox.Add(ctx, outbox.Mail{Kind: outbox.VerificationRequest, Recipient: newcomer.Email.String(), Locale: newcomer.Locale})
+	return i.Outbox.Add(ctx, outbox.Mail{Kind: outbox.VerificationRequest, Recipient: signUp.Email.String(), Locale: signUp.Locale})
 }
 
 // verify takes the parts of a verification link together with a ticket, so one person has shown both.
@@ -111,20 +111,21 @@ func (i *Routes) verify(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	newcomer, err := pass.newcomer(who)
+	signUp, err := pass.signUp(who)
 	if err != nil {
 		return err
 	}
-	found, err := i.findLink(r, newcomer.Email)
+	found, err := i.findLink(r, signUp.Email)
 	if err != nil {
 		return err
 	}
 	return i.enter(w, r, pass, who, func(ctx context.Context) (account.User, error) {
-		spend := i.Accounts.VerifyNewcomer
 		if pass.Returning {
-			spend = i.proveMailbox
+			err = i.proveMailbox(ctx, found, who)
+		} else {
+			err = i.Accounts.VerifySignUp(ctx, found, signUp)
 		}
-		if err := spend(ctx, found, newcomer); err != nil {
+		if err != nil {
 			return account.User{}, err
 		}
 		return i.Accounts.Get(ctx, found.UserID)

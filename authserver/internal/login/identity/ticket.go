@@ -8,7 +8,8 @@ import (
 // ticket says that its holder has logged in at a provider, under an identity that opens no account yet.
 type ticket struct {
 	stamp
-	Profile provider.Profile
+	// The tag lets replicas of the previous release read it.
+	Identity provider.Identity `json:"Profile"`
 	// Address is that of the account which the identity is to open, and Name and Locale are for a new one.
 	Address, Name, Locale string
 	// Agreed is set once its holder has agreed to the terms.
@@ -18,11 +19,11 @@ type ticket struct {
 }
 
 func newTicket(who person, address string) ticket {
-	return ticket{stamp: newStamp(who.at.ID), Profile: who.Profile, Address: address, Name: who.suggestedName()}
+	return ticket{stamp: newStamp(who.at.ID), Identity: who.Identity, Address: address, Name: who.suggestedName()}
 }
 
 // vouched reports whether the provider has verified Address.
-func (t ticket) vouched() bool { return t.Profile.Verified && t.Profile.Email == t.Address }
+func (t ticket) vouched() bool { return t.Identity.Verified && t.Identity.Email == t.Address }
 
 // offer returns next with pass, and with what the next page shows of it.
 func (i *Routes) offer(next *problem.Problem, pass ticket) error {
@@ -39,5 +40,5 @@ func (i *Routes) offer(next *problem.Problem, pass ticket) error {
 
 func (i *Routes) openTicket(text string) (pass ticket, who person, err error) {
 	p, err := i.open(unlinked, text, &pass)
-	return pass, person{Profile: pass.Profile, at: p}, err
+	return pass, person{Identity: pass.Identity, at: p}, err
 }

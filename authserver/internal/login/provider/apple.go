@@ -62,14 +62,14 @@ func readAppleKey(path string) (*ecdsa.PrivateKey, error) {
 	return nil, fmt.Errorf("%s is not the .p8 file of a key for Sign in with Apple", path)
 }
 
-func identifyAtApple(discovered string, token claims, answer url.Values) (Profile, error) {
-	profile, err := identifyPlainly(discovered, token, answer)
+func identifyAtApple(discovered string, token claims, answer url.Values) (Identity, error) {
+	identity, err := identifyPlainly(discovered, token, answer)
 	// The name comes at the first login only, and unsigned. So nothing else is read from there.
 	var user struct {
 		Name struct{ FirstName, LastName string }
 	}
 	if json.Unmarshal([]byte(answer.Get("user")), &user) == nil {
-		profile.GivenName, profile.FamilyName = user.Name.FirstName, user.Name.LastName
+		identity.GivenName, identity.FamilyName = user.Name.FirstName, user.Name.LastName
 	}
-	return profile, err
+	return identity, err
 }

@@ -43,11 +43,11 @@ func (c claims) complete(more claims) {
 	}
 }
 
-// profile reads the standard claims.
-func (c claims) profile(issuer string) Profile {
-	profile := Profile{
+// identity reads the standard claims.
+func (c claims) identity(issuer string) Identity {
+	identity := Identity{
 		Issuer: issuer, Subject: c.text("sub"), Name: c.text("name"), GivenName: c.text("given_name"), FamilyName: c.text("family_name"),
 	}
-	profile.setEmail(c.text("email"), c.flag("email_verified"))
-	return profile
+	identity.setEmail(c.text("email"), c.flag("email_verified"))
+	return identity
 }

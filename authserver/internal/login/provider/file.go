@@ -125,7 +125,7 @@ func (e entry) provider(folder string, client *http.Client) (*Provider, error) {
 	return &Provider{
 		Offer:   Offer{ID: e.ID, Type: e.Type, Name: name, CreatesAccounts: e.CreateAccounts},
 		company: e.Domains != nil || e.Tenants != nil, personal: e.isPersonal(),
-		domains: e.Domains, groups: e.Groups, clientSecret: e.ClientSecret, client: client, upstream: built,
+		domains: e.Domains, groups: e.Groups, connector: codeFlow{built, client, e.ClientSecret},
 	}, err
 }
 

@@ -7,6 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"latchkey/pkg/account"
 )
 
 // load contacts nobody, so these tests can leave the presets their real addresses.
@@ -60,7 +62,7 @@ func TestAFileAsAnEditorSavesIt(t *testing.T) {
 	list, err := load(t, "\ufeff"+one(`"type": "github",`+"\r\n"+`"client_secret_file": "secret", "domains": [" @Corp.Example "]`))
 	require.NoError(t, err)
 	assert.Equal(t, []Offer{{ID: "a", Type: "github", Name: "GitHub"}}, list.Offers())
-	assert.Equal(t, "hush-hush", list[0].clientSecret)
+	assert.Equal(t, "hush-hush", list[0].connector.(codeFlow).clientSecret)
 	assert.Equal(t, []string{"corp.example"}, list[0].domains)
 }
 
@@ -73,7 +75,7 @@ func TestThePresetsIssuers(t *testing.T) {
 	} {
 		list, err := load(t, one(`"client_secret": "s", "type": "`+kind+`"`))
 		require.NoError(t, err)
-		assert.Len(t, list.Issuing(issuer), 1, kind)
-		assert.Empty(t, list.Issuing(issuer+".example"), kind)
+		assert.Len(t, list.Serving(account.Identity{Issuer: issuer}), 1, kind)
+		assert.Empty(t, list.Serving(account.Identity{Issuer: issuer + ".example"}), kind)
 	}
 }

@@ -47,43 +47,43 @@ func (g *gitHub) authURL(_ context.Context, attempt Attempt) (string, error) {
 	return g.oauth.AuthCodeURL(attempt.State, attempt.options("select_account")...), nil
 }
 
-func (g *gitHub) redeem(ctx context.Context, attempt Attempt, answer url.Values) (Profile, error) {
+func (g *gitHub) redeem(ctx context.Context, attempt Attempt, answer url.Values) (Identity, error) {
 	if answer.Has("iss") && answer.Get("iss") != g.issuer+"/login/oauth" {
-		return Profile{}, fmt.Errorf("the callback is from %q", answer.Get("iss"))
+		return Identity{}, fmt.Errorf("the callback is from %q", answer.Get("iss"))
 	}
 	// The library reads the form-encoded answer, and finds the error that GitHub sends with status 200.
 	token, err := g.oauth.Exchange(ctx, answer.Get("code"), oauth2.VerifierOption(attempt.Verifier))
 	if err != nil {
-		return Profile{}, err
+		return Identity{}, err
 	}
 	var user struct {
 		ID          int64
 		Login, Name string
 	}
 	if err := g.get(ctx, token, "/user", &user); err != nil {
-		return Profile{}, err
+		return Identity{}, err
 	}
-	profile := Profile{Issuer: g.issuer, Name: cmp.Or(user.Name, user.Login)}
+	identity := Identity{Issuer: g.issuer, Name: cmp.Or(user.Name, user.Login)}
 	if user.ID > 0 {
 		// A login name can be given up, and then taken by someone else.
-		profile.Subject = strconv.FormatInt(user.ID, 10)
+		identity.Subject = strconv.FormatInt(user.ID, 10)
 	}
-	if err := g.chooseEmail(ctx, token, &profile); err != nil || !g.hasGroups {
-		return profile, err
+	if err := g.chooseEmail(ctx, token, &identity); err != nil || !g.hasGroups {
+		return identity, err
 	}
-	profile.Groups, err = g.groups(ctx, token)
-	return profile, err
+	identity.Groups, err = g.groups(ctx, token)
+	return identity, err
 }
 
 // chooseEmail prefers an address in the operator's domains, then a verified one, then the primary one.
-func (g *gitHub) chooseEmail(ctx context.Context, token *oauth2.Token, profile *Profile) error {
+func (g *gitHub) chooseEmail(ctx context.Context, token *oauth2.Token, identity *Identity) error {
 	emails, err := listAt[struct {
 		Email             string
 		Primary, Verified bool
 	}](ctx, g, token, "/user/emails")
 	best := -1
 	for _, email := range emails {
-		var candidate Profile
+		var candidate Identity
 		// GitHub lists its own stand-in address as verified, and no mail reaches that.
 		if candidate.setEmail(email.Email, email.Verified); candidate.Email == "" || strings.HasPrefix(candidate.domain, "users.noreply.") {
 			continue
@@ -95,7 +95,7 @@ func (g *gitHub) chooseEmail(ctx context.Context, token *oauth2.Token, profile *
 			}
 		}
 		if rank > best {
-			best, profile.Email, profile.Verified, profile.domain = rank, candidate.Email, candidate.Verified, candidate.domain
+			best, identity.Email, identity.Verified, identity.domain = rank, candidate.Email, candidate.Verified, candidate.domain
 		}
 	}
 	return err

@@ -17,18 +17,18 @@ func newGoogle(e entry) (upstream, error) {
 	return o, nil
 }
 
-func identifyAtGoogle(discovered string, token claims, answer url.Values) (Profile, error) {
+func identifyAtGoogle(discovered string, token claims, answer url.Values) (Identity, error) {
 	if _, bare, _ := strings.Cut(discovered, "://"); token.text("iss") == bare {
 		token["iss"] = discovered
 	}
-	profile, err := identifyPlainly(discovered, token, answer)
+	identity, err := identifyPlainly(discovered, token, answer)
 	if workspace := token.text("hd"); workspace != "" {
-		profile.domain = strings.ToLower(workspace)
-	} else if !isGmail(profile.domain) {
+		identity.domain = strings.ToLower(workspace)
+	} else if !isGmail(identity.domain) {
 		// Google saw this address once, when the account was made. It may have changed hands since.
-		profile.Verified, profile.domain = false, ""
+		identity.Verified, identity.domain = false, ""
 	}
-	return profile, err
+	return identity, err
 }
 
 func isGmail(domain string) bool { return domain == "gmail.com" || domain == "googlemail.com" }

@@ -65,26 +65,26 @@ func (m *microsoft) issues(issuer string) bool {
 	return issuer == m.issuerOf(tenant) && m.admits(tenant)
 }
 
-func (m *microsoft) identifyInTenant(discovered string, token claims, _ url.Values) (Profile, error) {
+func (m *microsoft) identifyInTenant(discovered string, token claims, _ url.Values) (Identity, error) {
 	tenant, issuer := token.text("tid"), token.text("iss")
 	switch {
 	case tenant == "" || issuer != m.issuerOf(tenant) || issuer != strings.Replace(discovered, anyTenant, tenant, 1):
-		return Profile{}, fmt.Errorf("the ID token's issuer %q does not fit its tenant %q and the endpoint", issuer, tenant)
+		return Identity{}, fmt.Errorf("the ID token's issuer %q does not fit its tenant %q and the endpoint", issuer, tenant)
 	case !m.admits(tenant):
-		return Profile{}, errNotAdmitted
+		return Identity{}, errNotAdmitted
 	case token.text("oid") == "":
-		return Profile{}, errors.New("the ID token lacks oid, which comes with the profile scope")
+		return Identity{}, errors.New("the ID token lacks oid, which comes with the profile scope")
 	}
 	// A tenant's admin can give a user any address. Only this claim says that the tenant owns its domain.
 	token["email_verified"] = token.flag("xms_edov")
-	profile := token.profile(issuer)
-	if isPersonalAtMicrosoft(token) && !slices.Contains([]string{"outlook.com", "hotmail.com", "live.com", "msn.com"}, profile.domain) {
+	identity := token.identity(issuer)
+	if isPersonalAtMicrosoft(token) && !slices.Contains([]string{"outlook.com", "hotmail.com", "live.com", "msn.com"}, identity.domain) {
 		// Microsoft saw this address once. It may have changed hands since.
-		profile.Verified, profile.domain = false, ""
+		identity.Verified, identity.domain = false, ""
 	}
 	// Unlike sub, it is the same for every app, so it outlives a new registration and matches an import.
-	profile.Subject = strings.ToLower(token.text("oid"))
-	return profile, nil
+	identity.Subject = strings.ToLower(token.text("oid"))
+	return identity, nil
 }
 
 // isPersonalAtMicrosoft also finds a tenant's guests, whose claim idp is their home: another tenant's URL, or a word

@@ -29,7 +29,7 @@ type openID struct {
 	// newSecret, if set, makes the client secret for each request.
 	newSecret func() (string, error)
 	// identify checks the token's issuer against the discovered one, and reads its claims.
-	identify func(discovered string, token claims, answer url.Values) (Profile, error)
+	identify func(discovered string, token claims, answer url.Values) (Identity, error)
 }
 
 // newOpenID returns a provider without peculiarities, which is also what GitLab is.
@@ -45,11 +45,11 @@ func newOpenID(e entry) *openID {
 	return o
 }
 
-func identifyPlainly(discovered string, token claims, _ url.Values) (Profile, error) {
+func identifyPlainly(discovered string, token claims, _ url.Values) (Identity, error) {
 	if token.text("iss") != discovered {
-		return Profile{}, fmt.Errorf("the ID token is from %q, not from %q", token.text("iss"), discovered)
+		return Identity{}, fmt.Errorf("the ID token is from %q, not from %q", token.text("iss"), discovered)
 	}
-	return token.profile(discovered), nil
+	return token.identity(discovered), nil
 }
 
 func (o *openID) issues(issuer string) bool { return sameIssuer(issuer, o.discovery.issuer) }
@@ -84,34 +84,34 @@ func (a Attempt) options(again string) []oauth2.AuthCodeOption {
 	return options
 }
 
-func (o *openID) redeem(ctx context.Context, attempt Attempt, answer url.Values) (Profile, error) {
+func (o *openID) redeem(ctx context.Context, attempt Attempt, answer url.Values) (Identity, error) {
 	found, err := o.discovery.get(ctx)
 	if err != nil {
-		return Profile{}, err
+		return Identity{}, err
 	}
 	if err := found.checkSender(answer); err != nil {
-		return Profile{}, err
+		return Identity{}, err
 	}
 	config := o.config(found)
 	if o.newSecret != nil {
 		if config.ClientSecret, err = o.newSecret(); err != nil {
-			return Profile{}, err
+			return Identity{}, err
 		}
 	}
 	tokens, err := config.Exchange(ctx, answer.Get("code"), oauth2.VerifierOption(attempt.Verifier))
 	if err != nil {
-		return Profile{}, err
+		return Identity{}, err
 	}
 	token, err := o.verify(ctx, found, tokens, attempt)
 	if err != nil {
-		return Profile{}, err
+		return Identity{}, err
 	}
 	if err := o.addUserinfo(ctx, found, tokens, token); err != nil {
-		return Profile{}, fmt.Errorf("userinfo: %w", err)
+		return Identity{}, fmt.Errorf("userinfo: %w", err)
 	}
-	profile, err := o.identify(found.Issuer, token, answer)
-	profile.Groups = token.list(o.groupsClaim)
-	return profile, err
+	identity, err := o.identify(found.Issuer, token, answer)
+	identity.Groups = token.list(o.groupsClaim)
+	return identity, err
 }
 
 // verify checks all of the ID token but its issuer (OpenID Connect Core section 3.1.3.7).

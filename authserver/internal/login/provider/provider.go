@@ -1,5 +1,5 @@
-// Package provider speaks to other identity providers. It sends a browser to one, and turns the answer into a Profile.
-// What follows from a profile is for package identity to decide.
+// Package provider speaks to other identity providers. It sends a browser to one, and turns the answer into an Identity.
+// What follows from that is for package identity to decide.
 //
 // Nothing is fetched before a visitor asks for a provider, so one that is down stops neither the start nor any other login.
 package provider
@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"net/http"
 	"net/url"
@@ -17,8 +16,7 @@ import (
 	"time"
 	"unicode"
 
-	"golang.org/x/oauth2"
-
+	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
@@ -32,18 +30,22 @@ const (
 	maxLoggedLength  = 300
 )
 
-// upstream is what differs from one type of provider to the next.
-type upstream interface {
-	// authURL returns where the browser logs in.
-	authURL(ctx context.Context, attempt Attempt) (string, error)
-	// redeem turns the parameters of the callback into who has logged in.
-	redeem(ctx context.Context, attempt Attempt, answer url.Values) (Profile, error)
+// connector speaks one protocol. Whatever holds for all of them, such as limits and groups, is Provider's.
+type connector interface {
+	// begin returns where the browser logs in.
+	begin(ctx context.Context, attempt Attempt) (string, error)
+	// response returns what is to be kept of a callback's form, with the attempt's State as "state".
+	response(form url.Values) url.Values
+	// finish returns who has logged in. Its errors hold no secret.
+	finish(ctx context.Context, attempt Attempt, response url.Values) (Identity, error)
 	// issues reports whether identities of issuer come from here.
 	issues(issuer string) bool
 }
 
-// Attempt holds the secrets that tie a provider's answer to one request.
+// Attempt holds the secrets that tie a provider's response to one request.
 type Attempt struct {
+	// State travels there and back with the browser, Nonce returns under the provider's signature, and Verifier never
+	// reaches the browser in the clear.
 	State, Nonce, Verifier string
 	// Again asks the provider not to answer silently from the login that it has.
 	Again bool
@@ -51,18 +53,18 @@ type Attempt struct {
 
 // NewAttempt returns an Attempt with new secrets.
 func NewAttempt(again bool) Attempt {
-	return Attempt{State: secret.Random(), Nonce: secret.Random(), Verifier: oauth2.GenerateVerifier(), Again: again}
+	return Attempt{State: secret.Random(), Nonce: secret.Random(), Verifier: secret.Random(), Again: again}
 }
 
-// Profile is what a provider says of whoever has logged in. Issuer and Subject are who that is.
-type Profile struct {
+// Identity is what a provider says of whoever has logged in, in any protocol. Issuer and Subject are who that is.
+type Identity struct {
 	Issuer, Subject             string
 	Name, GivenName, FamilyName string
 	// Email is a valid address, or empty.
 	Email string
 	// Verified means that the provider vouches for Email.
 	Verified bool
-	// Groups are ours, once Redeem has mapped them.
+	// Groups are ours, once Finish has mapped them.
 	Groups []string
 
 	// domain is the one that the provider vouches for, if any.
@@ -70,7 +72,7 @@ type Profile struct {
 }
 
 // setEmail drops what is no address.
-func (p *Profile) setEmail(text string, verified bool) {
+func (p *Identity) setEmail(text string, verified bool) {
 	email, err := address.Parse(text)
 	if err != nil {
 		return
@@ -84,8 +86,11 @@ func domainOf(email address.Address) string {
 	return email.Key()[strings.LastIndexByte(email.Key(), '@')+1:]
 }
 
-// errNotAdmitted is an upstream's word for a user whom the operator's limits keep out.
-var errNotAdmitted = errors.New("the user is outside the provider's limits")
+// A connector's words for a user whom the operator's limits keep out, and for one who did not log in.
+var (
+	errNotAdmitted = errors.New("the user is outside the provider's limits")
+	errCancelled   = errors.New("the login was cancelled or refused")
+)
 
 // Provider is one entry of the providers file.
 type Provider struct {
@@ -94,9 +99,7 @@ type Provider struct {
 	company, personal bool
 	domains           []string
 	groups            map[string]string
-	clientSecret      string
-	client            *http.Client
-	upstream          upstream
+	connector         connector
 }
 
 // List is the providers, in the order of their buttons.
@@ -121,25 +124,28 @@ func (l List) Offers() (offers []Offer) {
 
 // Get returns the provider with an id, or nil.
 func (l List) Get(id string) *Provider {
-	return l.find(func(p *Provider) bool { return p.ID == id })
-}
-
-// Issuing returns the providers through which an identity of issuer can log in.
-func (l List) Issuing(issuer string) List {
-	return slices.DeleteFunc(slices.Clone(l), func(p *Provider) bool { return !p.upstream.issues(issuer) })
-}
-
-// ForIssuer returns one of Issuing, that of the given name if there is one, or nil.
-func (l List) ForIssuer(issuer, name string) *Provider {
-	issuing := l.Issuing(issuer)
-	return cmp.Or(issuing.find(func(p *Provider) bool { return p.Name == name }), issuing.find(func(*Provider) bool { return true }))
-}
-
-func (l List) find(fits func(*Provider) bool) *Provider {
-	if i := slices.IndexFunc(l, fits); i >= 0 {
+	if i := slices.IndexFunc(l, func(p *Provider) bool { return p.ID == id }); i >= 0 {
 		return l[i]
 	}
 	return nil
+}
+
+// Serving returns the providers through which a stored identity can log in. That is its own connection alone, though
+// others state the same issuer. One that has none, because it was imported, stored by the previous release or its
+// provider has a new id, goes by the provider's name, or else belongs to the first of its issuer that logs it in.
+func (l List) Serving(identity account.Identity) List {
+	issuing := l.where(func(p *Provider) bool { return p.connector.issues(identity.Issuer) })
+	if own := issuing.Get(identity.Connection); own != nil {
+		return List{own}
+	}
+	if named := issuing.where(func(p *Provider) bool { return p.Name == identity.Provider }); len(named) > 0 {
+		return named
+	}
+	return issuing
+}
+
+func (l List) where(keep func(*Provider) bool) List {
+	return slices.DeleteFunc(slices.Clone(l), func(p *Provider) bool { return !keep(p) })
 }
 
 // Groups returns those of our groups whose members this provider decides.
@@ -174,70 +180,52 @@ func (p *Provider) ErrNotAllowed() error {
 	return problem.New(http.StatusForbidden, "provider_not_allowed", "error.provider_not_allowed", "provider", p.Name)
 }
 
-// AuthURL returns where to send the browser.
-func (p *Provider) AuthURL(ctx context.Context, attempt Attempt) (string, error) {
-	ctx, cancel := p.bound(ctx)
+// Begin returns where to send the browser.
+func (p *Provider) Begin(ctx context.Context, attempt Attempt) (string, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	location, err := p.upstream.authURL(ctx, attempt)
-	if err != nil {
-		return "", p.failed(ctx, err, attempt, "")
-	}
-	return location, nil
+	location, err := p.connector.begin(ctx, attempt)
+	return location, p.explain(ctx, err)
 }
 
-// Redeem returns who has logged in, from the parameters that the provider sent to the callback. The caller has checked
-// their state. Every error is a Problem for the visitor.
-func (p *Provider) Redeem(ctx context.Context, attempt Attempt, answer url.Values) (Profile, error) {
-	ctx, cancel := p.bound(ctx)
+// Response returns what Finish needs of the form that came to the provider's callback. Its "state" names the attempt.
+func (p *Provider) Response(form url.Values) url.Values { return p.connector.response(form) }
+
+// Finish returns who has logged in. The caller has checked the response's state. Every error is a Problem for the visitor.
+func (p *Provider) Finish(ctx context.Context, attempt Attempt, response url.Values) (Identity, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	switch refusal := answer.Get("error"); {
-	case refusal == "access_denied" || refusal == "user_cancelled_authorize":
-		return Profile{}, problem.New(http.StatusForbidden, "provider_cancelled", "error.provider_cancelled", "provider", p.Name)
-	case refusal != "" || answer.Get("code") == "":
-		return Profile{}, p.failed(ctx, fmt.Errorf("the callback has no code: %s %s", refusal, answer.Get("error_description")), attempt, "")
+	identity, err := p.connector.finish(ctx, attempt, response)
+	if err := cmp.Or(err, p.check(identity)); err != nil {
+		return Identity{}, p.explain(ctx, err)
 	}
-	profile, err := p.upstream.redeem(ctx, attempt, answer)
-	if err == nil {
-		err = p.check(profile)
-	}
-	if errors.Is(err, errNotAdmitted) {
-		return Profile{}, p.ErrNotAllowed()
-	}
-	if err != nil {
-		return Profile{}, p.failed(ctx, err, attempt, answer.Get("code"))
-	}
-	profile.Verified = profile.Verified && !p.NeedsMailbox()
-	profile.Groups = p.mapGroups(func(theirs string) bool { return slices.Contains(profile.Groups, theirs) })
-	return profile, nil
+	identity.Verified = identity.Verified && !p.NeedsMailbox()
+	identity.Groups = p.mapGroups(func(theirs string) bool { return slices.Contains(identity.Groups, theirs) })
+	return identity, nil
 }
 
-func (p *Provider) check(profile Profile) error {
-	if profile.Subject == "" || len(profile.Subject) > maxSubjectLength || strings.ContainsFunc(profile.Subject, unicode.IsControl) {
+func (p *Provider) check(identity Identity) error {
+	if identity.Subject == "" || len(identity.Subject) > maxSubjectLength || strings.ContainsFunc(identity.Subject, unicode.IsControl) {
 		return errors.New("the user has no usable id")
 	}
-	if len(p.domains) > 0 && !slices.Contains(p.domains, profile.domain) {
+	if len(p.domains) > 0 && !slices.Contains(p.domains, identity.domain) {
 		return errNotAdmitted
 	}
 	return nil
 }
 
-// bound gives the libraries our HTTP client and a deadline.
-func (p *Provider) bound(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(context.WithValue(ctx, oauth2.HTTPClient, p.client), patience)
-}
-
-// failed tells the operator the cause, and the visitor what to do. It is no 503, which would say that we are down.
-func (p *Provider) failed(ctx context.Context, cause error, attempt Attempt, code string) error {
+// explain tells the visitor what to do, and the operator the cause of a failure. That is no 503, which would say that we
+// are down.
+func (p *Provider) explain(ctx context.Context, cause error) error {
+	switch {
+	case cause == nil:
+		return nil
+	case errors.Is(cause, errCancelled):
+		return problem.New(http.StatusForbidden, "provider_cancelled", "error.provider_cancelled", "provider", p.Name)
+	case errors.Is(cause, errNotAdmitted):
+		return p.ErrNotAllowed()
+	}
 	reason := cause.Error()
-	if refusal, ok := errors.AsType[*oauth2.RetrieveError](cause); ok {
-		// Its own text quotes the whole body.
-		reason = fmt.Sprintf("the token endpoint answered %d %s %s", refusal.Response.StatusCode, refusal.ErrorCode, refusal.ErrorDescription)
-	}
-	for _, hidden := range []string{p.clientSecret, attempt.Verifier, code} {
-		if hidden != "" {
-			reason = strings.ReplaceAll(reason, hidden, "…")
-		}
-	}
 	slog.WarnContext(ctx, "identity provider failed", "provider", p.ID, "error", strings.ToValidUTF8(reason[:min(len(reason), maxLoggedLength)], ""))
 	return problem.New(http.StatusFailedDependency, "provider_failed", "error.provider_failed", "provider", p.Name)
 }

@@ -12,11 +12,7 @@ import (
 	"latchkey/pkg/httpapi"
 )
 
-// answerLimits are the parameters of a callback that count, each with the length at which it is cut. Sealed, they must
-// fit into a header that a proxy passes on.
-var answerLimits = map[string]int{"code": 4096, "state": 64, "iss": 512, "error": 64, "error_description": 300, "user": 512}
-
-// attempt is a browser's trip to a provider.
+// attempt is a login or a link that a browser has begun at a provider.
 type attempt struct {
 	stamp
 	Secrets provider.Attempt
@@ -30,28 +26,28 @@ type callbackReply struct {
 	Parameters url.Values
 }
 
-// tripForm ends a trip.
-type tripForm struct {
+// returnForm ends an attempt.
+type returnForm struct {
 	Attempt string `json:"attempt"`
 	Answer  string `json:"answer"`
 }
 
-// depart tells the web app where to send the browser, and what to keep until that is back.
-func (i *Routes) depart(w http.ResponseWriter, r *http.Request, use purpose, again bool, grantID string) error {
+// begin tells the web app where to send the browser, and what to keep until that is back.
+func (i *Routes) begin(w http.ResponseWriter, r *http.Request, use purpose, again bool, grantID string) error {
 	p, err := i.providerOf(r)
 	if err != nil {
 		return err
 	}
-	trip := attempt{stamp: newStamp(p.ID), Secrets: provider.NewAttempt(again), GrantID: grantID}
-	location, err := p.AuthURL(r.Context(), trip.Secrets)
+	begun := attempt{stamp: newStamp(p.ID), Secrets: provider.NewAttempt(again), GrantID: grantID}
+	location, err := p.Begin(r.Context(), begun.Secrets)
 	if err != nil {
 		return err
 	}
-	sealed, err := i.seal(use, trip)
+	sealed, err := i.seal(use, begun)
 	if err != nil {
 		return err
 	}
-	return httpapi.JSON(w, http.StatusOK, map[string]string{"redirect_to": location, "state": trip.Secrets.State, "attempt": sealed})
+	return httpapi.JSON(w, http.StatusOK, map[string]string{"redirect_to": location, "state": begun.Secrets.State, "attempt": sealed})
 }
 
 // callback decides nothing, since it cannot tell whose browser this is. It passes the answer on to the web app, in a
@@ -63,12 +59,7 @@ func (i *Routes) callback(w http.ResponseWriter, r *http.Request) error {
 	if err != nil || p == nil {
 		return page.Redirect(w, back)
 	}
-	kept := url.Values{}
-	for name, limit := range answerLimits {
-		if value := form.Get(name); value != "" {
-			kept.Set(name, value[:min(len(value), limit)])
-		}
-	}
+	kept := p.Response(form)
 	sealed, err := i.seal(answer, callbackReply{stamp: newStamp(p.ID), Parameters: kept})
 	if err != nil {
 		return err
@@ -76,29 +67,29 @@ func (i *Routes) callback(w http.ResponseWriter, r *http.Request) error {
 	return page.Redirect(w, back+"#"+url.Values{"state": {kept.Get("state")}, "answer": {sealed}}.Encode())
 }
 
-// arrive returns who has logged in on a trip, once.
-func (i *Routes) arrive(ctx context.Context, use purpose, form tripForm, grantID string) (person, error) {
-	var trip attempt
+// finish returns who has logged in by an attempt, once.
+func (i *Routes) finish(ctx context.Context, use purpose, form returnForm, grantID string) (person, error) {
+	var begun attempt
 	var reply callbackReply
-	p, tripErr := i.open(use, form.Attempt, &trip)
+	p, begunErr := i.open(use, form.Attempt, &begun)
 	sender, replyErr := i.open(answer, form.Answer, &reply)
-	if err := cmp.Or(tripErr, replyErr); err != nil {
+	if err := cmp.Or(begunErr, replyErr); err != nil {
 		return person{}, err
 	}
 	// A code that came to another provider's callback must not be handed to this one (RFC 9700 section 4.4.2).
-	if sender != p || reply.Parameters.Get("state") != trip.Secrets.State || trip.GrantID != grantID {
+	if sender != p || reply.Parameters.Get("state") != begun.Secrets.State || begun.GrantID != grantID {
 		return person{}, errStale
 	}
 
 	// Anyone can make up a code. The throttle keeps a flood of those from reaching the provider in our name.
-	var profile provider.Profile
+	var identity provider.Identity
 	var refusal error
-	_, err := i.Limiter.Attempts("provider").Guess(ctx, trip.ID, func() (bool, error) {
-		profile, refusal = p.Redeem(ctx, trip.Secrets, reply.Parameters)
+	_, err := i.Limiter.Attempts("provider").Guess(ctx, begun.ID, func() (bool, error) {
+		identity, refusal = p.Finish(ctx, begun.Secrets, reply.Parameters)
 		return refusal == nil, nil
 	})
 	if err := cmp.Or(err, refusal); err != nil {
 		return person{}, err
 	}
-	return person{at: p, Profile: profile}, i.spend(ctx, use, trip.stamp)
+	return person{at: p, Identity: identity}, i.spend(ctx, use, begun.stamp)
 }
