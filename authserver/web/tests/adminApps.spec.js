@@ -126,6 +126,7 @@ test('an API and a scope that an admin makes are ready for an app', async ({
   await expectFieldError(page, 'Attributes to release', /cannot be released/)
   await submit(dialog(page), 'Save scope', { 'Attributes to release': 'team, floor' })
   await button(row(page, scope), 'Edit').click()
+  await checkbox(dialog(page), 'Open to self-registered apps').check()
   await expectPresentable(page, 'admin-scope')
   await submit(dialog(page), 'Save scope', { Description: 'Read all your notes' })
   await expect(row(page, scope)).toContainText('Read all your notes')
