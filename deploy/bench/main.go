@@ -19,9 +19,9 @@ type options struct {
 	Connections int               `default:"32" help:"Concurrent connections."`
 	Duration    time.Duration     `default:"3s" help:"Length of one round of one kind of work."`
 	Rounds      int               `default:"3" help:"Rounds of each kind of work. The median one is reported."`
-	Only        *regexp.Regexp    `help:"Measure only the work whose name matches, and what it is compared with."`
+	Only        *regexp.Regexp    `default:"." help:"Measure only the work whose name matches, and what it is compared with."`
 	Postgres    map[string]string `placeholder:"NAME=VALUE" help:"Settings for PostgreSQL, which otherwise has its defaults."`
-	Bin         string            `default:"bin" type:"existingdir" help:"Folder with the built services."`
+	Bin         []string          `default:"bin" help:"Folder with the built services. Several are measured in turns."`
 	Floor       string            `hidden:"" help:"Serve the floor at this address, and do nothing else."`
 }
 
@@ -45,20 +45,18 @@ func (o *options) Validate() error {
 }
 
 func run(ctx context.Context, o options) error {
-	progress("Seeding %d users", o.Users)
-	s, err := start(ctx, o)
-	defer s.stop()
-	if err != nil {
-		return err
-	}
-	notes := s.idleFigures(ctx)
-
-	works := s.works(o)
-	if o.Only != nil {
-		works = matching(works, o.Only)
+	var systems []*system
+	for _, bin := range o.Bin {
+		progress("Seeding %d users for %s", o.Users, bin)
+		s, err := start(ctx, o, bin)
+		defer s.stop()
+		if err != nil {
+			return err
+		}
+		s.notes, s.works = s.idleFigures(ctx), matching(s.allWorks(o), o.Only)
+		systems = append(systems, s)
 	}
 	// The kinds take turns, so that a change in the machine's speed hits the floor and the rest alike.
-	rounds := map[string][]result{}
 	for round := range o.Rounds + 1 {
 		duration := o.Duration
 		if round == 0 {
@@ -67,25 +65,30 @@ func run(ctx context.Context, o options) error {
 		} else {
 			progress("Round %d of %d", round, o.Rounds)
 		}
-		for _, w := range works {
-			measured, err := s.measure(ctx, w, duration)
+		for n := range systems[0].works {
+			for _, s := range systems {
+				w := s.works[n]
+				measured, err := s.measure(ctx, w, duration)
+				if err != nil {
+					return fmt.Errorf("%s: %w", w.name, err)
+				}
+				if round > 0 {
+					s.rounds[w.name] = append(s.rounds[w.name], measured)
+				}
+			}
+		}
+	}
+	for _, s := range systems {
+		if o.Only.MatchString(webhooksName) {
+			progress("Webhooks")
+			note, err := s.measureWebhooks(ctx, o)
 			if err != nil {
-				return fmt.Errorf("%s: %w", w.name, err)
+				return fmt.Errorf("%s: %w", webhooksName, err)
 			}
-			if round > 0 {
-				rounds[w.name] = append(rounds[w.name], measured)
-			}
+			s.notes = append(s.notes, note)
 		}
+		s.report(o)
 	}
-	if o.Only == nil || o.Only.MatchString(webhooksName) {
-		progress("Webhooks")
-		note, err := s.measureWebhooks(ctx, o)
-		if err != nil {
-			return fmt.Errorf("%s: %w", webhooksName, err)
-		}
-		notes = append(notes, note)
-	}
-	report(s, o, works, rounds, notes)
 	return nil
 }
 

@@ -25,16 +25,16 @@ func (s *system) idleFigures(ctx context.Context) (lines []string) {
 }
 
 // report prints Markdown.
-func report(s *system, o options, works []work, rounds map[string][]result, notes []string) {
-	fmt.Printf("\n%d users, %d connections, the median of %d rounds of %s. %d cores, %s, %s.\n\n",
-		o.Users, o.Connections, o.Rounds, o.Duration, runtime.NumCPU(), runtime.Version(), s.postgresName)
+func (s *system) report(o options) {
+	fmt.Printf("\n%s: %d users, %d connections, the median of %d rounds of %s. %d cores, %s, %s.\n\n",
+		s.bin, o.Users, o.Connections, o.Rounds, o.Duration, runtime.NumCPU(), runtime.Version(), s.postgresName)
 	const row = "| %-30s | %8s | %15s | %5s | %7s | %7s | %7s | %21s |\n"
 	fmt.Printf(row, "Work", "A second", "Range", "Ratio", "p50 ms", "p99 ms", "Peak MB", "CPU µs: gen, srv, db")
 	fmt.Printf(row, "---", "---:", "---:", "---:", "---:", "---:", "---:", "---:")
 
 	medians := map[string]result{}
-	for _, w := range works {
-		results := slices.SortedFunc(slices.Values(rounds[w.name]), func(a, b result) int { return cmp.Compare(a.rate, b.rate) })
+	for _, w := range s.works {
+		results := slices.SortedFunc(slices.Values(s.rounds[w.name]), func(a, b result) int { return cmp.Compare(a.rate, b.rate) })
 		r := results[len(results)/2]
 		medians[w.name] = r
 		var ratio, peak string
@@ -48,11 +48,11 @@ func report(s *system, o options, works []work, rounds map[string][]result, note
 			ratio, milliseconds(r.p50), milliseconds(r.p99), peak,
 			fmt.Sprintf("%d, %d, %d", r.cpu.generator.Microseconds(), r.cpu.servers.Microseconds(), r.cpu.postgres.Microseconds()))
 		if w.flood != nil {
-			notes = append(notes, fmt.Sprintf("Of the flood's logins on %d connections, %d succeeded and %d got 503.", w.flood.connections, r.served, r.shed))
+			s.notes = append(s.notes, fmt.Sprintf("Of the flood's logins on %d connections, %d succeeded and %d got 503.", w.flood.connections, r.served, r.shed))
 		}
 	}
 	fmt.Println()
-	for _, note := range notes {
+	for _, note := range s.notes {
 		fmt.Println(note)
 	}
 }

@@ -25,6 +25,10 @@ type system struct {
 	// site is a third party's app, to which every user has consented.
 	app, resource, site credentials
 	postgresName        string
+
+	works  []work
+	rounds map[string][]result
+	notes  []string
 }
 
 type credentials struct {
@@ -37,8 +41,8 @@ func (c credentials) basic() string {
 }
 
 // start returns a system that must be stopped, even with an error.
-func start(ctx context.Context, o options) (s *system, err error) {
-	s = &system{bin: o.Bin}
+func start(ctx context.Context, o options, bin string) (s *system, err error) {
+	s = &system{bin: bin, rounds: map[string][]result{}}
 	if s.dir, err = os.MkdirTemp("", "latchkey-bench-"); err != nil {
 		return s, err
 	}
@@ -71,7 +75,7 @@ func start(ctx context.Context, o options) (s *system, err error) {
 	if err != nil {
 		return s, err
 	}
-	s.floor, err = s.launch(ctx, addresses[2], self, "--floor", addresses[2], "--bin", s.bin)
+	s.floor, err = s.launch(ctx, addresses[2], self, "--floor", addresses[2])
 	return s, err
 }
 

@@ -30,7 +30,7 @@ type work struct {
 // floodConnections is more than authserver lets wait for a hash.
 const floodConnections = 500
 
-func (s *system) works(o options) []work {
+func (s *system) allWorks(o options) []work {
 	anyUser := func() int { return random.IntN(o.Users) } //nolint:gosec // It only spreads the load.
 	openIDUser := func() int { return anyUser() / openIDShare * openIDShare }
 	app, resource := s.app.basic(), s.resource.basic()
