@@ -141,10 +141,11 @@ func TestClientCredentialsFollowEveryChangeOfTheClient(t *testing.T) {
 	rotated := s.RotateSecret(t, job)
 	ask(job, "profile").ExpectError(t, 401, "invalid_client")
 	ask(rotated, "profile").Expect(t, 200)
+	assert.Equal(t, 2, s.Count(t, "access_tokens"), "no refused request has stored one, and the lost scope has taken its own")
 
 	s.Exec(t, "UPDATE clients SET grant_types = 'refresh_token' WHERE id = ?", job.ID)
 	ask(rotated, "profile").ExpectError(t, 400, "unauthorized_client")
-	assert.Equal(t, 42, s.Count(t, "access_tokens"))
+	assert.Zero(t, s.Count(t, "access_tokens"))
 	s.Run(t, "client", "delete", job.ID)
 	ask(rotated, "profile").ExpectError(t, 401, "invalid_client")
 }
