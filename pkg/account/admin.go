@@ -40,8 +40,8 @@ func (s *Store) recordBy(user User, kind activity.Kind, detail string) step {
 }
 
 // SetAdmin grants or revokes the admin role.
-func (s *Store) SetAdmin(ctx context.Context, userID string, isAdmin bool) error {
-	return s.Change(ctx, userID, func(ctx context.Context, user User) error {
+func (s *Store) SetAdmin(isAdmin bool) Intervention {
+	return func(ctx context.Context, user User) error {
 		switch {
 		case user.IsAdmin == isAdmin:
 			return nil
@@ -51,7 +51,7 @@ func (s *Store) SetAdmin(ctx context.Context, userID string, isAdmin bool) error
 			return s.intervene(ctx, user, activity.AdminGranted, s.set(user, columns{"is_admin": true}))
 		}
 		return s.intervene(ctx, user, activity.AdminRevoked, s.set(user, columns{"is_admin": false}))
-	})
+	}
 }
 
 // Intervention is something that an admin does to an account. Run it with Administer.

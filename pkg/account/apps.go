@@ -11,13 +11,11 @@ import (
 // handOverApps ends whatever the former owner knows of the account's apps: their credentials, and the access tokens
 // that those got. Users stay signed in, since a refresh token works again only with the new owner's credentials.
 func (s *Store) handOverApps(user User) step {
-	return func(ctx context.Context) error {
-		return run(ctx,
-			s.exec(`UPDATE clients SET vouched = false, secret_hash = NULL, previous_secret_hash = NULL, previous_secret_expires_at = NULL,
+	return all(
+		s.exec(`UPDATE clients SET vouched = false, secret_hash = NULL, previous_secret_hash = NULL, previous_secret_expires_at = NULL,
 				earlier_secrets = NULL, jwks = '', jwks_uri = '', registration_token_hash = NULL WHERE owner_id = ?`, user.ID),
-			func(ctx context.Context) error { return standing.EndAppTokens(ctx, s.db, user.ID) },
-		)
-	}
+		func(ctx context.Context) error { return standing.EndAppTokens(ctx, s.db, user.ID) },
+	)
 }
 
 // recordLostApps logs the apps that go with the account. Their users are left with nothing else to tell why.

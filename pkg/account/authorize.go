@@ -103,12 +103,10 @@ func (s *Store) ActAsAdmin(ctx context.Context, admin Actor, fn func(ctx context
 	if admin.Kind == caller.User {
 		alsoLock = append(alsoLock, admin.UserID)
 	}
-	return s.db.Transaction(caller.AsAdmin(ctx, admin), func(ctx context.Context) error {
-		return run(ctx,
-			// In the order of the ids, so that two admins who act on each other cannot deadlock.
-			s.exec("SELECT FROM users WHERE id IN ? ORDER BY id FOR NO KEY UPDATE", alsoLock),
-			func(ctx context.Context) error { return s.Authorize(ctx, admin, right) },
-			fn,
-		)
-	})
+	return s.db.Transaction(caller.AsAdmin(ctx, admin), all(
+		// In the order of the ids, so that two admins who act on each other cannot deadlock.
+		s.exec("SELECT FROM users WHERE id IN ? ORDER BY id FOR NO KEY UPDATE", alsoLock),
+		func(ctx context.Context) error { return s.Authorize(ctx, admin, right) },
+		fn,
+	))
 }

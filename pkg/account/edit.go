@@ -71,7 +71,7 @@ func (s *Store) tellOwner(user User, changes columns) step {
 	if changes["password_hash"] != nil && user.FirstVerifiedAt != nil {
 		steps = append(steps, s.notify(user, outbox.PasswordChanged, ""))
 	}
-	return func(ctx context.Context) error { return run(ctx, steps...) }
+	return all(steps...)
 }
 
 // fieldNames says what was changed as the API names it. The values stay out of the log.

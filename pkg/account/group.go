@@ -14,6 +14,7 @@ import (
 	"gorm.io/gorm"
 
 	"latchkey/pkg/activity"
+	"latchkey/pkg/database"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/texts"
 )
@@ -79,10 +80,7 @@ func (s *Store) groups(ctx context.Context) *gorm.DB {
 
 // GetGroup returns the group of that name.
 func (s *Store) GetGroup(ctx context.Context, name string) (group Group, err error) {
-	err = s.groups(ctx).Where("name = ?", name).Take(&group).Error
-	if errors.Is(err, gorm.ErrRecordNotFound) {
-		err = ErrNoGroup
-	}
+	err = database.Found(s.groups(ctx).Where("name = ?", name).Take(&group), ErrNoGroup)
 	return group, err
 }
 
@@ -98,11 +96,8 @@ func (s *Store) ListGroups(ctx context.Context, part, after string, limit int) (
 func (s *Store) CreateGroup(ctx context.Context, name string) error {
 	return s.db.Transaction(ctx, func(ctx context.Context) error {
 		created := s.db.With(ctx).Exec("INSERT INTO groups (name) VALUES (?) ON CONFLICT DO NOTHING", name)
-		if created.Error != nil {
-			return created.Error
-		}
-		if created.RowsAffected == 0 {
-			return errGroupExists
+		if err := database.Found(created, errGroupExists); err != nil {
+			return err
 		}
 		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupCreated, Detail: name})
 	})
@@ -158,11 +153,8 @@ func (s *Store) RenameGroup(ctx context.Context, former, name string) error {
 func (s *Store) DeleteGroup(ctx context.Context, name string) error {
 	return s.db.Transaction(ctx, func(ctx context.Context) error {
 		deleted := s.db.With(ctx).Exec("DELETE FROM groups WHERE name = ?", name)
-		if deleted.Error != nil {
-			return deleted.Error
-		}
-		if deleted.RowsAffected == 0 {
-			return ErrNoGroup
+		if err := database.Found(deleted, ErrNoGroup); err != nil {
+			return err
 		}
 		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupDeleted, Detail: name})
 	})

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"latchkey/pkg/activity"
+	"latchkey/pkg/database"
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
 	"latchkey/pkg/standing"
@@ -47,11 +48,8 @@ func (s *Store) Identities(ctx context.Context, userID string) (identities []Ide
 func (s *Store) UseIdentity(ctx context.Context, user User, identity Identity) error {
 	used := s.db.With(ctx).Exec(`UPDATE identities SET connection = ?, provider = ?, email = ?, last_used_at = now()
 		WHERE id = nullif(?, '')::uuid AND user_id = ?`, identity.Connection, identity.Provider, identity.Email, identity.ID, user.ID)
-	if used.Error != nil {
-		return used.Error
-	}
-	if used.RowsAffected == 0 {
-		return ErrNoIdentity
+	if err := database.Found(used, ErrNoIdentity); err != nil {
+		return err
 	}
 	return s.followProvider(user, identity.ID, identity.Groups)(ctx)
 }
@@ -83,11 +81,8 @@ func (s *Store) attach(user User, identity Identity) step {
 		added := s.db.With(ctx).Raw(`INSERT INTO identities (connection, issuer, subject, user_id, provider, email, last_used_at)
 			VALUES (?, ?, ?, ?, ?, ?, now()) ON CONFLICT DO NOTHING RETURNING id`,
 			identity.Connection, identity.Issuer, identity.Subject, user.ID, identity.Provider, identity.Email).Scan(&id)
-		if added.Error != nil {
-			return added.Error
-		}
-		if added.RowsAffected == 0 {
-			return identity.errTaken()
+		if err := database.Found(added, identity.errTaken()); err != nil {
+			return err
 		}
 		return run(ctx, s.recordBy(user, activity.IdentityLinked, identity.Provider), s.followProvider(user, id, identity.Groups))
 	}

@@ -3,6 +3,7 @@ package account
 import (
 	"context"
 
+	"latchkey/pkg/database"
 	"latchkey/pkg/outbox"
 )
 
@@ -19,11 +20,8 @@ func (s *Store) CheckMailbox(ctx context.Context, userID, providerName string) e
 // ProveMailbox notes a login by identity, whose holder has also opened link. It needs the account's lock.
 func (s *Store) ProveMailbox(ctx context.Context, user User, link Link, identity Identity) error {
 	spent := s.db.With(ctx).Exec("DELETE FROM links WHERE id = ? AND user_id = ? AND expires_at > now()", link.ID, user.ID)
-	if spent.Error != nil {
-		return spent.Error
-	}
-	if spent.RowsAffected == 0 {
-		return ErrBadLink
+	if err := database.Found(spent, ErrBadLink); err != nil {
+		return err
 	}
 	if err := s.UseIdentity(ctx, user, identity); err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 
 	"latchkey/pkg/activity"
 	"latchkey/pkg/address"
+	"latchkey/pkg/database"
 )
 
 // ErrAddressHeld means that an account has the address, and does not give way to a sign-up.
@@ -45,11 +46,8 @@ func (s *Store) RegisterVerified(ctx context.Context, signUp SignUp) (user User,
 				terms_accepted_at, email_verified_at, first_verified_at, managed)
 			VALUES (?, ?, ?, ?, ?, ?, '', 'signup', now(), now(), now(), nullif(?, false)) ON CONFLICT (email_key) DO NOTHING RETURNING *`,
 			signUp.Name, signUp.GivenName, signUp.FamilyName, signUp.Locale, email.String(), email.Key(), signUp.Managed).Scan(&user)
-		if created.Error != nil {
-			return created.Error
-		}
-		if created.RowsAffected == 0 {
-			return ErrAddressHeld
+		if err := database.Found(created, ErrAddressHeld); err != nil {
+			return err
 		}
 		return run(ctx, s.record(user, activity.AccountCreated), s.attach(user, signUp.Identity))
 	})

@@ -32,11 +32,8 @@ func (s *Store) changeMembership(group string, kind activity.Kind, statement str
 			return err
 		}
 		found := s.db.With(ctx).Exec("SELECT FROM groups WHERE name = ?", group)
-		if found.Error != nil {
-			return found.Error
-		}
-		if found.RowsAffected == 0 {
-			return ErrNoGroup
+		if err := database.Found(found, ErrNoGroup); err != nil {
+			return err
 		}
 		changed := s.db.With(ctx).Exec(statement, user.ID, group)
 		if changed.Error != nil || changed.RowsAffected == 0 {

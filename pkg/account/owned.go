@@ -78,7 +78,7 @@ func (s *Store) handOver(user User) step {
 	for _, h := range holdings {
 		steps = append(steps, h.transfer(s, user, h))
 	}
-	return func(ctx context.Context) error { return run(ctx, steps...) }
+	return all(steps...)
 }
 
 // Records returns the parts of a user's download that no other route shows, each as a JSON array.

@@ -29,15 +29,13 @@ func (s *Store) ChangePassword(ctx context.Context, actor Actor, passwordHash st
 }
 
 func (s *Store) setPassword(user User, keep Actor, passwordHash string) step {
-	return func(ctx context.Context) error {
-		return run(ctx,
-			s.set(user, columns{"password_hash": passwordHash}),
-			s.voidLinks(user),
-			s.endAccess(user, keep),
-			s.record(user, activity.PasswordChanged),
-			s.notify(user, outbox.PasswordChanged, ""),
-		)
-	}
+	return all(
+		s.set(user, columns{"password_hash": passwordHash}),
+		s.voidLinks(user),
+		s.endAccess(user, keep),
+		s.record(user, activity.PasswordChanged),
+		s.notify(user, outbox.PasswordChanged, ""),
+	)
 }
 
 // UpgradeHash replaces the hash that user was read with by a stronger one of the same password.
@@ -52,15 +50,13 @@ func (s *Store) Delete(ctx context.Context, actor Actor) error {
 
 // erase leaves the rest to the schema's cascades and its avatar trigger.
 func (s *Store) erase(user User) step {
-	return func(ctx context.Context) error {
-		return run(ctx,
-			// First, so that no request still holds a grant and waits for the user's row.
-			s.endAccess(user, Actor{}),
-			s.dropFailedMail(user),
-			s.recordLostApps(user),
-			s.exec("DELETE FROM users WHERE id = ?", user.ID),
-		)
-	}
+	return all(
+		// First, so that no request still holds a grant and waits for the user's row.
+		s.endAccess(user, Actor{}),
+		s.dropFailedMail(user),
+		s.recordLostApps(user),
+		s.exec("DELETE FROM users WHERE id = ?", user.ID),
+	)
 }
 
 func (s *Store) dropFactors(user User) step {
@@ -68,7 +64,7 @@ func (s *Store) dropFactors(user User) step {
 	for _, table := range []string{"totp_secrets", "totp_enrolments", "recovery_codes", "code_failures", "passkeys"} {
 		steps = append(steps, s.exec("DELETE FROM "+table+" WHERE user_id = ?", user.ID))
 	}
-	return func(ctx context.Context) error { return run(ctx, steps...) }
+	return all(steps...)
 }
 
 func (s *Store) dropFailedMail(user User) step {

@@ -21,11 +21,9 @@ func (s *Store) Register(ctx context.Context, name string, email address.Address
 }
 
 func (s *Store) register(ctx context.Context, name string, email address.Address, passwordHash, locale string, managed bool) error {
-	return s.db.Transaction(ctx, func(ctx context.Context) error {
-		return run(ctx,
-			// The lock comes first, so that the next statement sees a membership that was being added.
-			s.exec("SELECT FROM users WHERE email_key = ? FOR NO KEY UPDATE", email.Key()),
-			s.exec(registerQuery, name, email.String(), email.Key(), passwordHash, locale, managed),
-		)
-	})
+	return s.db.Transaction(ctx, all(
+		// The lock comes first, so that the next statement sees a membership that was being added.
+		s.exec("SELECT FROM users WHERE email_key = ? FOR NO KEY UPDATE", email.Key()),
+		s.exec(registerQuery, name, email.String(), email.Key(), passwordHash, locale, managed),
+	))
 }

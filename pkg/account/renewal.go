@@ -27,11 +27,8 @@ func (s *Store) ChangePasswordAndSession(ctx context.Context, actor Actor, passw
 		// An app's token must not turn into a session of the web app.
 		var own Renewal
 		found := s.db.With(ctx).Raw("SELECT methods, authenticated_at FROM grants WHERE id = ? AND client_id = 'latchkey'", actor.GrantID).Scan(&own)
-		if found.Error != nil {
-			return found.Error
-		}
-		if found.RowsAffected == 0 {
-			return problem.Invalid("renew_session", "Only a token from a login can be renewed.")
+		if err := database.Found(found, problem.Invalid("renew_session", "Only a token from a login can be renewed.")); err != nil {
+			return err
 		}
 		return run(ctx,
 			s.setPassword(user, Actor{}, passwordHash),
@@ -46,8 +43,5 @@ func (s *Store) ChangePasswordAndSession(ctx context.Context, actor Actor, passw
 // SpendRenewal uses up the Renewal that token names.
 func (s *Store) SpendRenewal(ctx context.Context, token string) (renewal Renewal, err error) {
 	spent := s.db.With(ctx).Raw("DELETE FROM session_renewals WHERE hash = ? AND expires_at > now() RETURNING *", secret.Hash(token)).Scan(&renewal)
-	if spent.Error == nil && spent.RowsAffected != 1 {
-		return renewal, ErrSignedOut
-	}
-	return renewal, spent.Error
+	return renewal, database.Found(spent, ErrSignedOut)
 }

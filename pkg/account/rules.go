@@ -28,13 +28,11 @@ func (s *Store) ApplyRules(ctx context.Context, rules Rules) error {
 		const stricter = "UPDATE login_rules SET require_mfa = coalesce(nullif(require_mfa, 'none'), 'admins'), email_login = ?"
 		return s.exec(stricter, rules.EmailLogin)(ctx)
 	}
-	err := s.db.Transaction(ctx, func(ctx context.Context) error {
-		return run(ctx,
-			// Logins that go by the former rules commit first, so that the search below finds them.
-			s.exec("SELECT pg_advisory_xact_lock(hashtext('latchkey login rules')) FROM login_rules WHERE require_mfa <> ?", rules.RequireMFA),
-			s.exec("UPDATE login_rules SET require_mfa = ?, email_login = ?", rules.RequireMFA, rules.EmailLogin),
-		)
-	})
+	err := s.db.Transaction(ctx, all(
+		// Logins that go by the former rules commit first, so that the search below finds them.
+		s.exec("SELECT pg_advisory_xact_lock(hashtext('latchkey login rules')) FROM login_rules WHERE require_mfa <> ?", rules.RequireMFA),
+		s.exec("UPDATE login_rules SET require_mfa = ?, email_login = ?", rules.RequireMFA, rules.EmailLogin),
+	))
 	if err != nil || rules.RequireMFA == "none" {
 		return err
 	}

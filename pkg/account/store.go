@@ -2,7 +2,6 @@ package account
 
 import (
 	"context"
-	"errors"
 
 	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
@@ -58,12 +57,8 @@ func (s *Store) Change(ctx context.Context, id string, fn func(ctx context.Conte
 	})
 }
 
-func take(query *gorm.DB) (User, error) {
-	var user User
-	err := query.Take(&user).Error
-	if errors.Is(err, gorm.ErrRecordNotFound) {
-		return user, ErrNotFound
-	}
+func take(query *gorm.DB) (user User, err error) {
+	err = database.Found(query.Take(&user), ErrNotFound)
 	return user, err
 }
 
@@ -77,6 +72,11 @@ func run(ctx context.Context, steps ...step) error {
 		}
 	}
 	return nil
+}
+
+// all makes one step of several.
+func all(steps ...step) step {
+	return func(ctx context.Context) error { return run(ctx, steps...) }
 }
 
 func (s *Store) exec(query string, args ...any) step {
@@ -98,11 +98,7 @@ func (s *Store) set(user User, values columns) step {
 	}
 }
 
-func (s *Store) record(user User, kind activity.Kind) step {
-	return func(ctx context.Context) error {
-		return activity.Record(ctx, s.db, activity.Event{UserID: user.ID, Kind: kind})
-	}
-}
+func (s *Store) record(user User, kind activity.Kind) step { return s.recordBy(user, kind, "") }
 
 func (s *Store) notify(user User, kind outbox.Kind, detail string) step {
 	return func(ctx context.Context) error {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"latchkey/pkg/activity"
+	"latchkey/pkg/database"
 	"latchkey/pkg/outbox"
 	"latchkey/pkg/problem"
 )
@@ -29,10 +30,7 @@ type Snapshot struct {
 func (s *Store) Snapshot(ctx context.Context, link Link) (snapshot Snapshot, err error) {
 	found := s.db.With(ctx).Raw(`SELECT position, password_hash, sealed_totp IS NOT NULL OR passkeys <> '[]' AS has_factor
 		FROM undo_snapshots WHERE link_id = ?`, link.ID).Scan(&snapshot)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return snapshot, ErrBadLink
-	}
-	return snapshot, found.Error
+	return snapshot, database.Found(found, ErrBadLink)
 }
 
 // needs returns the proof without which link undoes nothing.

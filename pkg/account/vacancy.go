@@ -41,7 +41,5 @@ func (s *Store) lockUnverified(emailKey string) step {
 func (s *Store) vacate(email address.Address) step { return s.vacateKey(email.Key()) }
 
 func (s *Store) vacateKey(emailKey string) step {
-	return func(ctx context.Context) error {
-		return run(ctx, s.lockUnverified(emailKey), s.exec("DELETE FROM users t WHERE email_key = ? AND "+yieldsSQL, emailKey))
-	}
+	return all(s.lockUnverified(emailKey), s.exec("DELETE FROM users t WHERE email_key = ? AND "+yieldsSQL, emailKey))
 }

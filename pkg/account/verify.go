@@ -53,5 +53,5 @@ func (s *Store) reclaim(user User, passwordHash string) step {
 		steps = append(steps, s.record(user, activity.TransferUndone))
 	case Active, Disabled:
 	}
-	return func(ctx context.Context) error { return run(ctx, steps...) }
+	return all(steps...)
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/jackc/pgx/v5/pgconn"
+	"gorm.io/gorm"
 )
 
 // Unavailable reports whether err means that the database cannot answer right now, so that the same
@@ -46,4 +47,12 @@ func Unavailable(err error) bool {
 func Misconfigured(err error) bool {
 	refusal, ok := errors.AsType[*pgconn.PgError](err)
 	return ok && (strings.HasPrefix(refusal.Code, "28") || refusal.Code == "3D000")
+}
+
+// Found returns the error of a statement that has run, or missing if it read or changed no row.
+func Found(result *gorm.DB, missing error) error {
+	if errors.Is(result.Error, gorm.ErrRecordNotFound) || (result.Error == nil && result.RowsAffected == 0) {
+		return missing
+	}
+	return result.Error
 }

@@ -55,11 +55,8 @@ func (s *Store) passkeys(ctx context.Context, userID string) ([]Passkey, error) 
 // RenamePasskey sets the name, which must come from account.CleanName.
 func (s *Store) RenamePasskey(ctx context.Context, actor account.Actor, id, name string) error {
 	return s.accounts.Act(ctx, actor, func(ctx context.Context, user account.User) error {
-		renamed, err := s.changes(ctx, "UPDATE passkeys SET name = ? WHERE id = ? AND user_id = ?", name, id, user.ID)
-		if err == nil && !renamed {
-			return ErrNoPasskey
-		}
-		return err
+		renamed := s.db.With(ctx).Exec("UPDATE passkeys SET name = ? WHERE id = ? AND user_id = ?", name, id, user.ID)
+		return database.Found(renamed, ErrNoPasskey)
 	})
 }
 

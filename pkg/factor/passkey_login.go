@@ -8,6 +8,7 @@ import (
 	"github.com/go-webauthn/webauthn/webauthn"
 
 	"latchkey/pkg/account"
+	"latchkey/pkg/database"
 	"latchkey/pkg/problem"
 )
 
@@ -124,14 +125,11 @@ func (s *Store) SpendAssertion(ctx context.Context, assertion Assertion) error {
 		return err
 	}
 	// Synced passkeys have no counter, and always say 0.
-	used, err := s.changes(ctx, `UPDATE passkeys SET sign_count = ?, last_used_at = now(), user_verified = user_verified OR ?
+	used := s.db.With(ctx).Exec(`UPDATE passkeys SET sign_count = ?, last_used_at = now(), user_verified = user_verified OR ?
 		WHERE id = ? AND (sign_count < ? OR sign_count = 0)`,
 		assertion.signCount, assertion.vouched, assertion.Passkey.ID, assertion.signCount)
-	if err != nil {
+	if err := database.Found(used, ErrWrongPasskey); err != nil {
 		return err
-	}
-	if !used {
-		return ErrWrongPasskey
 	}
 	if err := s.spendChallenge(ctx, assertion.challenge, ErrWrongPasskey); err != nil {
 		return err

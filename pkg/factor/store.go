@@ -143,14 +143,10 @@ func (s *Store) add(ctx context.Context, user account.User, keep account.Actor, 
 // statement found none.
 func (s *Store) remove(ctx context.Context, actor account.Actor, proof account.Proof, kind Kind, missing error, statement string, args ...any) error {
 	return s.change(ctx, actor, proof, func(ctx context.Context, user account.User) error {
-		removed, err := s.changes(ctx, statement, args...)
-		if err != nil {
+		if err := database.Found(s.db.With(ctx).Exec(statement, args...), missing); err != nil {
 			return err
 		}
-		if !removed {
-			return missing
-		}
-		err = s.db.With(ctx).Exec(`DELETE FROM recovery_codes c WHERE user_id = ?
+		err := s.db.With(ctx).Exec(`DELETE FROM recovery_codes c WHERE user_id = ?
 			AND NOT EXISTS (SELECT FROM totp_secrets WHERE user_id = c.user_id)
 			AND NOT EXISTS (SELECT FROM passkeys WHERE user_id = c.user_id)`, user.ID).Error
 		if err != nil {
@@ -183,12 +179,6 @@ func (s *Store) announce(ctx context.Context, user account.User, event activity.
 		return err
 	}
 	return s.outbox.Add(ctx, outbox.Mail{Kind: mail, Recipient: user.Email, UserID: &user.ID, Detail: phrases[kind]})
-}
-
-// changes runs a conditional write and reports whether its condition held.
-func (s *Store) changes(ctx context.Context, statement string, args ...any) (bool, error) {
-	result := s.db.With(ctx).Exec(statement, args...)
-	return result.RowsAffected > 0, result.Error
 }
 
 func (s *Store) clear(ctx context.Context, userID string, tables ...string) error {

@@ -131,11 +131,12 @@ func (s *Store) spendTOTP(ctx context.Context, user account.User, code string) (
 	if !ok {
 		return false, nil
 	}
-	return s.changes(ctx, `
+	spent := s.db.With(ctx).Exec(`
 		WITH copies AS (
 			UPDATE undo_snapshots s SET totp_last_step = greatest(totp_last_step, @step) FROM totp_secrets t
 			WHERE s.user_id = @user AND t.user_id = @user AND s.totp_created_at = t.created_at)
 		UPDATE totp_secrets SET last_step = @step WHERE user_id = @user AND last_step < @step`, map[string]any{"user": user.ID, "step": step})
+	return spent.RowsAffected > 0, spent.Error
 }
 
 // openSecret returns the secret that from selects, or "". The one parameter of from is userID.

@@ -60,6 +60,19 @@ func Message(w http.ResponseWriter, message string) error {
 	return JSON(w, http.StatusOK, map[string]string{"message": message})
 }
 
+// Answer ends a handler with the outcome of its last step: it returns err if there is one, and else answers 200 with body.
+func Answer(w http.ResponseWriter, body any, err error) error {
+	if err != nil {
+		return err
+	}
+	return JSON(w, http.StatusOK, body)
+}
+
+// Done is Answer with a sentence for the user.
+func Done(w http.ResponseWriter, message string, err error) error {
+	return Answer(w, map[string]string{"message": message}, err)
+}
+
 // WriteError answers with the Problem that err is or stands for.
 func WriteError(w http.ResponseWriter, r *http.Request, err error) {
 	p := Report(w, r, err)

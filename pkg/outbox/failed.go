@@ -3,6 +3,7 @@ package outbox
 import (
 	"context"
 
+	"latchkey/pkg/database"
 	"latchkey/pkg/problem"
 )
 
@@ -21,8 +22,5 @@ func (o *Outbox) Discard(ctx context.Context, id string) (Mail, error) {
 
 func (o *Outbox) takeFailed(ctx context.Context, statement, id string) (mail Mail, err error) {
 	taken := o.db.With(ctx).Raw(statement+" WHERE id = ? AND failed_at IS NOT NULL RETURNING *", id).Scan(&mail)
-	if taken.Error == nil && taken.RowsAffected == 0 {
-		return mail, ErrNoFailedMail
-	}
-	return mail, taken.Error
+	return mail, database.Found(taken, ErrNoFailedMail)
 }

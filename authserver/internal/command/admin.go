@@ -7,7 +7,6 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
-	"latchkey/pkg/database"
 )
 
 type adminCommands struct {
@@ -19,16 +18,21 @@ type accountArgument struct {
 	Email string `arg:"" help:"The account's address."`
 }
 
-func (a accountArgument) find(ctx context.Context, accounts *account.Store) (account.User, error) {
+// intervene does action to the account, and reports success with the account's address, followed by more.
+func (a accountArgument) intervene(ctx context.Context, accounts *account.Store, action account.Intervention, report string, more ...any) error {
 	email, err := address.Parse(a.Email)
 	if err != nil {
-		return account.User{}, err
+		return err
 	}
 	user, err := accounts.FindExact(ctx, email)
 	if errors.Is(err, account.ErrNotFound) {
-		err = fmt.Errorf("no account has the address %s: register it first, or use `authserver users invite`", email)
+		return fmt.Errorf("no account has the address %s: register it first, or use `authserver users invite`", email)
 	}
-	return user, err
+	if err != nil {
+		return err
+	}
+	err = accounts.Administer(ctx, account.Operator, user.ID, action)
+	return sayUnless(err, report, append([]any{user.Email}, more...)...)
 }
 
 type (
@@ -36,23 +40,10 @@ type (
 	revokeAdmin struct{ accountArgument }
 )
 
-func (c grantAdmin) Run(ctx context.Context, db *database.DB) error {
-	return c.setAdmin(ctx, db, true, "%s is an admin.")
+func (c grantAdmin) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.SetAdmin(true), "%s is an admin.")
 }
 
-func (c revokeAdmin) Run(ctx context.Context, db *database.DB) error {
-	return c.setAdmin(ctx, db, false, "%s is not an admin.")
-}
-
-func (a accountArgument) setAdmin(ctx context.Context, db *database.DB, isAdmin bool, report string) error {
-	// Changing the role sends no mail.
-	accounts := account.NewStore(db, nil)
-	user, err := a.find(ctx, accounts)
-	if err != nil {
-		return err
-	}
-	if err := accounts.SetAdmin(ctx, user.ID, isAdmin); err != nil {
-		return err
-	}
-	return say(report, user.Email)
+func (c revokeAdmin) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.SetAdmin(false), "%s is not an admin.")
 }

@@ -187,8 +187,5 @@ func (d deleteClient) Run(ctx context.Context, db *database.DB) error {
 		// A large client keeps its id until its rows have gone, and no authserver may be running to see to that.
 		err = standing.FinishReviews(ctx, db)
 	}
-	if err != nil {
-		return err
-	}
-	return say("The client %s is deleted.", d.ID)
+	return sayUnless(err, "The client %s is deleted.", d.ID)
 }

@@ -12,7 +12,9 @@ import (
 	"latchkey/authserver/internal/config"
 	"latchkey/authserver/internal/oauth/signingkey"
 	"latchkey/authserver/internal/server"
+	"latchkey/pkg/account"
 	"latchkey/pkg/database"
+	"latchkey/pkg/outbox"
 	"latchkey/pkg/schema"
 	"latchkey/pkg/service"
 	"latchkey/pkg/settings"
@@ -57,6 +59,7 @@ func Bindings(ctx context.Context) []kong.Option {
 			}
 			return db, explainOutage(schema.Check(ctx, db.Pool()))
 		}),
+		kong.BindToProvider(func(db *database.DB) (*account.Store, error) { return account.NewStore(db, outbox.New(db)), nil }),
 		kong.BindToProvider(func(db *database.DB) (*sql.DB, error) { return db.Pool(), nil }),
 	}
 }
@@ -115,4 +118,12 @@ func (migrate) Run(ctx context.Context) error {
 func say(format string, args ...any) error {
 	_, err := fmt.Printf(format+"\n", args...)
 	return err
+}
+
+// sayUnless ends a command with the outcome of its last step: it returns err if there is one, and else reports success.
+func sayUnless(err error, format string, args ...any) error {
+	if err != nil {
+		return err
+	}
+	return say(format, args...)
 }

@@ -49,54 +49,33 @@ type (
 	}
 )
 
-func (c createGroup) Run(ctx context.Context, db *database.DB) error {
-	if err := account.NewStore(db, nil).CreateGroup(ctx, string(c.Name)); err != nil {
-		return err
-	}
-	return say("The group %s has been created.", c.Name)
+func (c createGroup) Run(ctx context.Context, accounts *account.Store) error {
+	err := accounts.CreateGroup(ctx, string(c.Name))
+	return sayUnless(err, "The group %s has been created.", c.Name)
 }
 
-func (c renameGroup) Run(ctx context.Context, db *database.DB) error {
-	if err := account.NewStore(db, nil).RenameGroup(ctx, string(c.Name), string(c.NewName)); err != nil {
-		return err
-	}
-	return say("The group %s is now called %s.", c.Name, c.NewName)
+func (c renameGroup) Run(ctx context.Context, accounts *account.Store) error {
+	err := accounts.RenameGroup(ctx, string(c.Name), string(c.NewName))
+	return sayUnless(err, "The group %s is now called %s.", c.Name, c.NewName)
 }
 
-func (c deleteGroup) Run(ctx context.Context, db *database.DB) error {
-	if err := account.NewStore(db, nil).DeleteGroup(ctx, string(c.Name)); err != nil {
-		return err
-	}
-	return say("The group %s has been deleted.", c.Name)
+func (c deleteGroup) Run(ctx context.Context, accounts *account.Store) error {
+	err := accounts.DeleteGroup(ctx, string(c.Name))
+	return sayUnless(err, "The group %s has been deleted.", c.Name)
 }
 
-func (c addMember) Run(ctx context.Context, db *database.DB) error {
-	return c.change(ctx, db, (*account.Store).Join, "%s is in the group %s.")
+func (c addMember) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.Join(string(c.Name)), "%s is in the group %s.", c.Name)
 }
 
-func (c removeMember) Run(ctx context.Context, db *database.DB) error {
-	return c.change(ctx, db, (*account.Store).Leave, "%s is not in the group %s.")
+func (c removeMember) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.Leave(string(c.Name)), "%s is not in the group %s.", c.Name)
 }
 
-func (m memberArguments) change(ctx context.Context, db *database.DB, change func(*account.Store, string) account.Intervention, report string) error {
-	accounts := account.NewStore(db, nil)
-	user, err := m.find(ctx, accounts)
-	if err != nil {
-		return err
-	}
-	err = accounts.Change(ctx, user.ID, func(ctx context.Context, user account.User) error {
-		return change(accounts, string(m.Name))(ctx, user)
-	})
-	if err != nil {
-		return err
-	}
-	return say(report, user.Email, m.Name)
-}
-
-func (c listGroups) Run(ctx context.Context, db *database.DB) error {
+func (c listGroups) Run(ctx context.Context, db *database.DB, accounts *account.Store) error {
 	query := db.With(ctx).Raw("SELECT name FROM groups ORDER BY name")
 	if c.Name != "" {
-		if _, err := account.NewStore(db, nil).GetGroup(ctx, string(c.Name)); err != nil {
+		if _, err := accounts.GetGroup(ctx, string(c.Name)); err != nil {
 			return err
 		}
 		query = db.With(ctx).Raw("SELECT email FROM group_members JOIN users ON id = user_id WHERE group_name = ? ORDER BY email_key", c.Name)

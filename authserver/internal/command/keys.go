@@ -27,10 +27,8 @@ func (r rotateKeys) Run(ctx context.Context, db *database.DB) error {
 	if r.Revoke {
 		rotate, report = keys.Revoke, "Every key is replaced, and the former ones are no longer published."
 	}
-	if err := rotate(ctx); err != nil {
-		return err
-	}
-	return say("%s", report)
+	err = rotate(ctx)
+	return sayUnless(err, "%s", report)
 }
 
 type secretCommands struct {

@@ -37,8 +37,5 @@ func (afterRestore) Run(ctx context.Context) error {
 		return err
 	}
 	review, err := restore.Review(ctx, db)
-	if err != nil {
-		return err
-	}
-	return say("Every session, token, code and mailed link has ended, and the signing keys are new.\n\n%s", review)
+	return sayUnless(err, "Every session, token, code and mailed link has ended, and the signing keys are new.\n\n%s", review)
 }

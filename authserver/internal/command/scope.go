@@ -67,8 +67,6 @@ type deleteScope struct {
 }
 
 func (d deleteScope) Run(ctx context.Context, db *database.DB) error {
-	if err := registry(db).Scopes.Delete(ctx, d.Name); err != nil {
-		return err
-	}
-	return say("The scope %s is removed.", d.Name)
+	err := registry(db).Scopes.Delete(ctx, d.Name)
+	return sayUnless(err, "The scope %s is removed.", d.Name)
 }

@@ -59,7 +59,7 @@ func (a newAccountArguments) add(ctx context.Context, db *database.DB, create fu
 		if err := accounts.Edit(ctx, account.Operator, id, &account.Details{Username: details.Username}); err != nil || !a.Admin {
 			return err
 		}
-		return accounts.SetAdmin(ctx, id, true)
+		return accounts.Administer(ctx, account.Operator, id, accounts.SetAdmin(true))
 	})
 }
 
@@ -73,10 +73,7 @@ func (c inviteUser) Run(ctx context.Context, db *database.DB, config *config.Con
 		}
 		return invitation.UserID, err
 	})
-	if err != nil {
-		return err
-	}
-	return say("%s", url)
+	return sayUnless(err, "%s", url)
 }
 
 func (c createUser) Run(ctx context.Context, db *database.DB) error {
@@ -85,39 +82,21 @@ func (c createUser) Run(ctx context.Context, db *database.DB) error {
 		id, err = accounts.Create(ctx, account.Operator, details)
 		return id, err
 	})
-	if err != nil {
-		return err
-	}
-	return say("%s has the account %s. Its owner asks for a verification link, or you invite them.", c.Email, id)
+	return sayUnless(err, "%s has the account %s. Its owner asks for a verification link, or you invite them.", c.Email, id)
 }
 
-func (c disableUser) Run(ctx context.Context, db *database.DB) error {
-	return c.intervene(ctx, db, (*account.Store).Disable, "%s is disabled.")
+func (c disableUser) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.Disable, "%s is disabled.")
 }
 
-func (c enableUser) Run(ctx context.Context, db *database.DB) error {
-	return c.intervene(ctx, db, (*account.Store).Enable, "%s is enabled.")
+func (c enableUser) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.Enable, "%s is enabled.")
 }
 
-func (c clearFactors) Run(ctx context.Context, db *database.DB) error {
-	return c.intervene(ctx, db, (*account.Store).ClearFactors, "%s has no second factor now, and is told so by mail.")
+func (c clearFactors) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.ClearFactors, "%s has no second factor now, and is told so by mail.")
 }
 
-func (c releaseUser) Run(ctx context.Context, db *database.DB) error {
-	return c.intervene(ctx, db, (*account.Store).Release, "%s may have other ways in than a provider, and can now reset the password.")
-}
-
-func (a accountArgument) intervene(ctx context.Context, db *database.DB, action func(*account.Store, context.Context, account.User) error, report string) error {
-	accounts := account.NewStore(db, outbox.New(db))
-	user, err := a.find(ctx, accounts)
-	if err != nil {
-		return err
-	}
-	err = accounts.Administer(ctx, account.Operator, user.ID, func(ctx context.Context, user account.User) error {
-		return action(accounts, ctx, user)
-	})
-	if err != nil {
-		return err
-	}
-	return say(report, user.Email)
+func (c releaseUser) Run(ctx context.Context, accounts *account.Store) error {
+	return c.intervene(ctx, accounts, accounts.Release, "%s may have other ways in than a provider, and can now reset the password.")
 }

@@ -109,10 +109,8 @@ func (u updateWebhook) Run(ctx context.Context, db *database.DB) error {
 	if changes == (webhook.Changes{}) {
 		return errors.New("name what to change: --url, --event, --all-events, --enabled or --no-enabled")
 	}
-	if _, err := webhooks(db).Update(ctx, u.ID, changes); err != nil {
-		return err
-	}
-	return say("The webhook %s is changed.", u.ID)
+	_, err := webhooks(db).Update(ctx, u.ID, changes)
+	return sayUnless(err, "The webhook %s is changed.", u.ID)
 }
 
 type testWebhook struct{ webhookID }
@@ -172,17 +170,12 @@ type replayWebhook struct {
 
 func (r replayWebhook) Run(ctx context.Context, db *database.DB) error {
 	count, err := webhooks(db).Replay(ctx, r.ID, r.Delivery)
-	if err != nil {
-		return err
-	}
-	return say("%s", webhook.DescribeReplay(count))
+	return sayUnless(err, "%s", webhook.DescribeReplay(count))
 }
 
 type deleteWebhook struct{ webhookID }
 
 func (d deleteWebhook) Run(ctx context.Context, db *database.DB) error {
-	if err := webhooks(db).Delete(ctx, d.ID); err != nil {
-		return err
-	}
-	return say("The webhook %s is deleted.", d.ID)
+	err := webhooks(db).Delete(ctx, d.ID)
+	return sayUnless(err, "The webhook %s is deleted.", d.ID)
 }

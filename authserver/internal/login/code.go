@@ -28,10 +28,8 @@ func (l *Routes) loginWithCode(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	var started Started
-	if err := l.Gate.FinishWithCode(r.Context(), form.Token, form.Code, l.into(&started)); err != nil {
-		return err
-	}
-	return started.Write(w, r, loggedIn)
+	err := l.Gate.FinishWithCode(r.Context(), form.Token, form.Code, l.into(&started))
+	return started.Answer(w, r, loggedIn, err)
 }
 
 // FinishWithCode finishes the pending login of token with an app's code or a recovery code. If that is right, it runs

@@ -63,10 +63,7 @@ func (l *Routes) requestConfirmationCode(w http.ResponseWriter, r *http.Request,
 		return err
 	}
 	token, err := l.Codes.Request(r.Context(), mailedcode.ForConfirming(actor), email, "")
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]string{"code_token": token, "message": "We have mailed you a code."})
+	return httpapi.Answer(w, map[string]string{"code_token": token, "message": "We have mailed you a code."}, err)
 }
 
 func (l *Routes) confirmWithCode(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
@@ -129,10 +126,7 @@ func (l *Routes) confirmWithFactor(w http.ResponseWriter, r *http.Request, actor
 
 func (l *Routes) confirmPasskeyOptions(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
 	options, err := l.Gate.Factors.RequestOptions(r.Context(), factor.Confirming(actor, false))
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"options": options})
+	return httpapi.Answer(w, map[string]any{"options": options}, err)
 }
 
 func (l *Routes) confirmWithPasskey(w http.ResponseWriter, r *http.Request, actor account.Actor) error {

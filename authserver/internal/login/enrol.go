@@ -29,10 +29,7 @@ func (l *Routes) startEnrollingTOTP(w http.ResponseWriter, r *http.Request) erro
 		enrolment, err = l.Gate.Factors.StartTOTPOf(ctx, user, login.proof())
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, enrolment)
+	return httpapi.Answer(w, enrolment, err)
 }
 
 // enrolTOTP needs no throttle: whoever may call it could as well start a secret of their own.
@@ -60,10 +57,7 @@ func (l *Routes) startEnrollingPasskey(w http.ResponseWriter, r *http.Request) e
 		options, err = l.Gate.Factors.CreationOptionsOf(ctx, user, login.proof())
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"options": options})
+	return httpapi.Answer(w, map[string]any{"options": options}, err)
 }
 
 func (l *Routes) enrolPasskey(w http.ResponseWriter, r *http.Request) error {

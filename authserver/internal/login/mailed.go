@@ -22,31 +22,35 @@ const (
 
 var errNoEmailLogin = problem.NotFound("error.email_login_off")
 
-// requestLoginCode does not look for the account: delivery does.
-func (l *Routes) requestLoginCode(w http.ResponseWriter, r *http.Request) error {
-	if !l.EmailLogin {
-		return errNoEmailLogin
-	}
+// ReadRecipient reads the body of a visitor's request for a mail.
+func ReadRecipient(r *http.Request) (email address.Address, locale string, err error) {
 	var form struct {
 		Email  string `json:"email"`
 		Locale string `json:"locale,omitempty"`
 	}
 	if err := httpapi.Decode(r, &form); err != nil {
+		return email, "", err
+	}
+	if email, err = address.Parse(form.Email); err != nil {
+		return email, "", problem.Refused("email", err)
+	}
+	if locale, err = account.CleanLocale(form.Locale); err != nil {
+		return email, "", problem.Refused("locale", err)
+	}
+	return email, locale, nil
+}
+
+// requestLoginCode does not look for the account: delivery does.
+func (l *Routes) requestLoginCode(w http.ResponseWriter, r *http.Request) error {
+	if !l.EmailLogin {
+		return errNoEmailLogin
+	}
+	email, locale, err := ReadRecipient(r)
+	if err != nil {
 		return err
-	}
-	email, err := address.Parse(form.Email)
-	if err != nil {
-		return problem.Refused("email", err)
-	}
-	locale, err := account.CleanLocale(form.Locale)
-	if err != nil {
-		return problem.Refused("locale", err)
 	}
 	token, err := l.Codes.Request(r.Context(), mailedcode.ForLogin(), email, locale)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]string{"login_token": token, "message": "If this address has an account, we have mailed it a code."})
+	return httpapi.Answer(w, map[string]string{"login_token": token, "message": "If this address has an account, we have mailed it a code."}, err)
 }
 
 func (l *Routes) loginWithMailedCode(w http.ResponseWriter, r *http.Request) error {
@@ -71,8 +75,6 @@ func (l *Routes) loginWithMailedCode(w http.ResponseWriter, r *http.Request) err
 		return cmp.Or(activity.Record(r.Context(), l.Gate.DB, failure), error(problem.Unauthorized("", wrongMailedCode)))
 	case errors.Is(err, mailedcode.ErrVoid):
 		return problem.Unauthorized("code_expired", voidMailedCode)
-	case err != nil:
-		return err
 	}
-	return started.Write(w, r, loggedIn)
+	return started.Answer(w, r, loggedIn, err)
 }

@@ -26,10 +26,7 @@ func (l *Routes) passkeyOptions(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	options, err := l.Gate.Factors.RequestOptions(r.Context(), first)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"options": options})
+	return httpapi.Answer(w, map[string]any{"options": options}, err)
 }
 
 func (l *Routes) loginWithPasskey(w http.ResponseWriter, r *http.Request) error {
@@ -56,10 +53,7 @@ func (l *Routes) loginWithPasskey(w http.ResponseWriter, r *http.Request) error 
 			return l.Gate.finish(ctx, user, login, assertion.Passkey.Method(), l.into(&started))
 		})
 	}
-	if err != nil {
-		return err
-	}
-	return started.Write(w, r, loggedIn)
+	return started.Answer(w, r, loggedIn, err)
 }
 
 // startWithPasskey needs no second step: the passkey has verified its user.

@@ -83,10 +83,7 @@ func (g *Gate) findPending(ctx context.Context, token string) (login pending, er
 	found := g.DB.With(ctx).Raw(`SELECT p.hash, p.user_id, p.methods, p.session_id, p.may_enrol, p.undo_link_id, p.password_hash
 		FROM pending_logins p JOIN users u ON u.id = p.user_id
 		WHERE p.hash = ? AND p.expires_at > now() AND (p.access_epoch = u.access_epoch OR p.undo_link_id IS NOT NULL)`, secret.Hash(token)).Scan(&login)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return login, errPendingGone
-	}
-	return login, found.Error
+	return login, database.Found(found, errPendingGone)
 }
 
 // Opener opens a session or a grant for a user who has proved who they are by methods. It runs as Admit's start.
@@ -114,11 +111,8 @@ func (g *Gate) resume(ctx context.Context, token string, step func(ctx context.C
 // finish spends a pending login whose second step has been passed by method, and admits the user. Call it in resume.
 func (g *Gate) finish(ctx context.Context, user account.User, login pending, method string, open Opener) error {
 	spent := g.DB.With(ctx).Exec("DELETE FROM pending_logins WHERE hash = ?", login.Hash)
-	if spent.Error != nil {
-		return spent.Error
-	}
-	if spent.RowsAffected != 1 {
-		return errPendingGone
+	if err := database.Found(spent, errPendingGone); err != nil {
+		return err
 	}
 	if login.UndoLinkID != "" {
 		var err error

@@ -28,10 +28,7 @@ func (l *Routes) renew(w http.ResponseWriter, r *http.Request) error {
 	// Apps that ask for a recent login must not take this for one.
 	login.CreatedAt = renewal.AuthenticatedAt
 	started, err := l.start(ctx, account.User{ID: renewal.UserID, AccessEpoch: renewal.AccessEpoch}, login, l.Gate.demandIfRequired)
-	if err != nil {
-		return err
-	}
-	return started.Write(w, r, loggedIn)
+	return started.Answer(w, r, loggedIn, err)
 }
 
 // demandIfRequired is the factorRule of a renewal. A session that lacks its account's factor is the one that added it,

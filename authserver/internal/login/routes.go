@@ -63,18 +63,13 @@ func (l *Routes) login(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	started, err := l.Start(r.Context(), user, session.ByPassword)
-	if err != nil {
-		return err
-	}
-	return started.Write(w, r, loggedIn)
+	return started.Answer(w, r, loggedIn, err)
 }
 
 func (l *Routes) logout(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
 	if err := l.Sessions.LogOut(r.Context(), actor); err != nil {
 		return err
 	}
-	if err := l.Sessions.LogOutBrowser(w, r); err != nil {
-		return err
-	}
-	return httpapi.Message(w, "You are logged out.")
+	err := l.Sessions.LogOutBrowser(w, r)
+	return httpapi.Done(w, "You are logged out.", err)
 }

@@ -50,8 +50,12 @@ func (l *Routes) open(ctx context.Context, login session.Session, started *Start
 	return err
 }
 
-// Write hands the session to the sender of r, or asks for the second factor. Call it once the session is committed.
-func (s Started) Write(w http.ResponseWriter, r *http.Request, message string) error {
+// Answer hands the session to the sender of r, or asks for the second factor. Call it once the session is committed.
+// It returns err instead, if starting failed.
+func (s Started) Answer(w http.ResponseWriter, r *http.Request, message string, err error) error {
+	if err != nil {
+		return err
+	}
 	return s.write(w, r, map[string]any{"message": message})
 }
 

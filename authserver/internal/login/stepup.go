@@ -76,7 +76,7 @@ func (l *Routes) stepUp(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	if started.demand == nil {
-		return started.Write(w, r, loggedIn)
+		return started.Answer(w, r, loggedIn, nil)
 	}
 	return httpapi.JSON(w, http.StatusOK, started.demand.Members())
 }

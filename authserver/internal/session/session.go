@@ -83,8 +83,5 @@ func (s *Store) Get(ctx context.Context, id string) (Session, error) {
 
 func (s *Store) find(ctx context.Context, condition string, value any) (session Session, err error) {
 	found := s.db.With(ctx).Raw("SELECT s.* FROM sessions s WHERE "+liveSQL+" AND "+condition, value).Scan(&session)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return session, ErrNone
-	}
-	return session, found.Error
+	return session, database.Found(found, ErrNone)
 }

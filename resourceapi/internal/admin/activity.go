@@ -1,7 +1,6 @@
 package admin
 
 import (
-	"net/http"
 	"net/netip"
 
 	"github.com/labstack/echo/v4"
@@ -24,11 +23,8 @@ func (a *Routes) listActivity(c echo.Context, _ account.Actor) error {
 		return err
 	}
 	events, err := a.Reports.Events(c.Request().Context(), filter)
-	if err != nil {
-		return err
-	}
 	events, next := keyset.Page(events)
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"events": events, "next": next})
+	return httpapi.Answer(c.Response(), map[string]any{"events": events, "next": next}, err)
 }
 
 // storedIP spells an address as the log does.

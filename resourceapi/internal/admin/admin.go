@@ -49,8 +49,8 @@ func (a *Routes) Register(e *echo.Echo) {
 	e.POST("/admin-users/:id/end-sessions", routine(a.intervention(a.Accounts.EndSessions, "All sessions of the account have ended.")))
 	e.POST("/admin-users/:id/send-reset", admin(a.intervention(a.Accounts.SendReset, "A link to reset the password is on its way.")))
 	e.POST("/admin-users/:id/clear-factors", admin(a.intervention(a.Accounts.ClearFactors, "The account's second factors are removed.")))
-	e.POST("/admin-users/:id/grant-admin", admin(a.intervention(a.setAdmin(true), "The user is an admin.")))
-	e.POST("/admin-users/:id/revoke-admin", admin(a.intervention(a.setAdmin(false), "The user is no longer an admin.")))
+	e.POST("/admin-users/:id/grant-admin", admin(a.intervention(a.Accounts.SetAdmin(true), "The user is an admin.")))
+	e.POST("/admin-users/:id/revoke-admin", admin(a.intervention(a.Accounts.SetAdmin(false), "The user is no longer an admin.")))
 
 	e.GET("/admin-groups", admin(a.listGroups))
 	e.POST("/admin-groups", routine(a.createGroup))

@@ -1,8 +1,6 @@
 package admin
 
 import (
-	"net/http"
-
 	"github.com/labstack/echo/v4"
 
 	"latchkey/pkg/account"
@@ -94,8 +92,5 @@ func (a *Routes) readDetails(c echo.Context, user report.User) (_ *account.Detai
 
 func (a *Routes) writeUser(c echo.Context, id string) error {
 	user, err := a.describeUser(c.Request().Context(), id)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"user": user})
+	return httpapi.Answer(c.Response(), map[string]any{"user": user}, err)
 }

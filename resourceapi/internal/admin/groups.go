@@ -77,20 +77,14 @@ func inGroup(next func(c echo.Context, admin account.Actor, group string) error)
 
 func (a *Routes) showGroup(c echo.Context, _ account.Actor, name string) error {
 	group, err := a.Accounts.GetGroup(c.Request().Context(), name)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"group": group})
+	return httpapi.Answer(c.Response(), map[string]any{"group": group}, err)
 }
 
 func (a *Routes) deleteGroup(c echo.Context, admin account.Actor, name string) error {
 	err := a.Accounts.ActAsAdmin(c.Request().Context(), admin, func(ctx context.Context) error {
 		return a.Accounts.DeleteGroup(ctx, name)
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "The group has been deleted.")
+	return httpapi.Done(c.Response(), "The group has been deleted.", err)
 }
 
 func (a *Routes) listMembers(c echo.Context, _ account.Actor, name string) error {
@@ -103,11 +97,8 @@ func (a *Routes) listMembers(c echo.Context, _ account.Actor, name string) error
 	if err == nil && len(members) == 0 {
 		_, err = a.Accounts.GetGroup(ctx, name)
 	}
-	if err != nil {
-		return err
-	}
 	members, next := keyset.Page(members)
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"members": members, "next": next})
+	return httpapi.Answer(c.Response(), map[string]any{"members": members, "next": next}, err)
 }
 
 func (a *Routes) membership(change func(group string) account.Intervention, message string) guard.Handler {

@@ -64,9 +64,6 @@ func (a *Routes) settleMail(settle func(ctx context.Context, id string) (outbox.
 			}
 			return activity.Record(ctx, a.DB, event)
 		})
-		if err != nil {
-			return err
-		}
-		return httpapi.Message(c.Response(), message)
+		return httpapi.Done(c.Response(), message, err)
 	}
 }

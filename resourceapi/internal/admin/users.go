@@ -62,10 +62,7 @@ func (a *Routes) showUser(c echo.Context, admin account.Actor) error {
 		return err
 	}
 	sessions, err := a.Reports.Sessions(ctx, id, admin)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"user": user, "factors": factors, "sessions": sessions})
+	return httpapi.Answer(c.Response(), map[string]any{"user": user, "factors": factors, "sessions": sessions}, err)
 }
 
 func (a *Routes) describeUser(ctx context.Context, id string) (report.User, error) {
@@ -78,10 +75,8 @@ func (a *Routes) describeUser(ctx context.Context, id string) (report.User, erro
 
 func (a *Routes) intervention(action account.Intervention, message string) guard.Handler {
 	return func(c echo.Context, admin account.Actor) error {
-		if err := a.intervene(c, admin, action); err != nil {
-			return err
-		}
-		return httpapi.Message(c.Response(), message)
+		err := a.intervene(c, admin, action)
+		return httpapi.Done(c.Response(), message, err)
 	}
 }
 
@@ -94,12 +89,6 @@ func (a *Routes) intervene(c echo.Context, admin account.Actor, action account.I
 		return err
 	}
 	return a.Accounts.Administer(c.Request().Context(), admin, id, action)
-}
-
-func (a *Routes) setAdmin(isAdmin bool) account.Intervention {
-	return func(ctx context.Context, user account.User) error {
-		return a.Accounts.SetAdmin(ctx, user.ID, isAdmin)
-	}
 }
 
 func (a *Routes) deleteUser(c echo.Context, admin account.Actor) error {
@@ -125,8 +114,5 @@ func (a *Routes) invite(c echo.Context, admin account.Actor) error {
 		return err
 	}
 	invitation, err := a.Accounts.Invite(c.Request().Context(), admin, details)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]string{"id": invitation.UserID, "message": "The invitation is on its way."})
+	return httpapi.Answer(c.Response(), map[string]string{"id": invitation.UserID, "message": "The invitation is on its way."}, err)
 }

@@ -20,17 +20,13 @@ func (p *Routes) changeEmail(c echo.Context, actor account.Actor) error {
 	if err := p.Guard.Limiter.Attempts("change email").Request(ctx, actor.UserID); err != nil {
 		return err
 	}
-	if err := p.Accounts.RequestEmailChange(ctx, actor, to); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "We have mailed the new address a link. The change takes effect when that is used.")
+	err = p.Accounts.RequestEmailChange(ctx, actor, to)
+	return httpapi.Done(c.Response(), "We have mailed the new address a link. The change takes effect when that is used.", err)
 }
 
 func (p *Routes) cancelEmailChange(c echo.Context, actor account.Actor) error {
-	if err := p.Accounts.CancelEmailChange(c.Request().Context(), actor); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "Your address stays as it is.")
+	err := p.Accounts.CancelEmailChange(c.Request().Context(), actor)
+	return httpapi.Done(c.Response(), "Your address stays as it is.", err)
 }
 
 // readNewAddress reads the form of a change or a transfer, and confirms that the owner sent it.

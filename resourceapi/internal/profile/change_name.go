@@ -21,8 +21,6 @@ func (p *Routes) changeName(c echo.Context, actor account.Actor) error {
 	if err := faults.Err(); err != nil {
 		return err
 	}
-	if err := p.Accounts.Rename(c.Request().Context(), actor, names); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "Your name has been changed.")
+	err := p.Accounts.Rename(c.Request().Context(), actor, names)
+	return httpapi.Done(c.Response(), "Your name has been changed.", err)
 }

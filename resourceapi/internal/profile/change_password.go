@@ -1,8 +1,6 @@
 package profile
 
 import (
-	"net/http"
-
 	"github.com/labstack/echo/v4"
 
 	"latchkey/pkg/account"
@@ -41,8 +39,5 @@ func (p *Routes) changePassword(c echo.Context, actor account.Actor) error {
 	} else {
 		err = p.Accounts.ChangePassword(ctx, actor, hash)
 	}
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, answer)
+	return httpapi.Answer(c.Response(), answer, err)
 }

@@ -1,8 +1,6 @@
 package profile
 
 import (
-	"net/http"
-
 	"github.com/labstack/echo/v4"
 
 	"latchkey/pkg/account"
@@ -17,10 +15,7 @@ type language struct {
 
 func (p *Routes) showLanguage(c echo.Context, actor account.Actor) error {
 	user, err := p.Accounts.Current(c.Request().Context(), actor)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, language{Locale: user.Locale, Chosen: user.LocaleChosen})
+	return httpapi.Answer(c.Response(), language{Locale: user.Locale, Chosen: user.LocaleChosen}, err)
 }
 
 func (p *Routes) changeLanguage(c echo.Context, actor account.Actor) error {
@@ -32,8 +27,6 @@ func (p *Routes) changeLanguage(c echo.Context, actor account.Actor) error {
 	if err != nil {
 		return problem.Refused("locale", err)
 	}
-	if err := p.Accounts.SetLocale(c.Request().Context(), actor, locale, form.Chosen); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "Your language has been changed.")
+	err = p.Accounts.SetLocale(c.Request().Context(), actor, locale, form.Chosen)
+	return httpapi.Done(c.Response(), "Your language has been changed.", err)
 }

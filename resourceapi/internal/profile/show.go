@@ -1,8 +1,6 @@
 package profile
 
 import (
-	"net/http"
-
 	"github.com/labstack/echo/v4"
 
 	"latchkey/pkg/account"
@@ -21,8 +19,5 @@ func (p *Routes) show(c echo.Context, actor account.Actor) error {
 		return err
 	}
 	pending, err := p.Accounts.PendingEmail(ctx, user.ID)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"user": user, "pending_email": pending})
+	return httpapi.Answer(c.Response(), map[string]any{"user": user, "pending_email": pending}, err)
 }

@@ -12,8 +12,6 @@ func (p *Routes) transfer(c echo.Context, actor account.Actor) error {
 	if err != nil {
 		return err
 	}
-	if err := p.Accounts.RequestTransfer(c.Request().Context(), actor, to); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "We have mailed the new owner a link. To undo the transfer, verify your own address again.")
+	err = p.Accounts.RequestTransfer(c.Request().Context(), actor, to)
+	return httpapi.Done(c.Response(), "We have mailed the new owner a link. To undo the transfer, verify your own address again.", err)
 }

@@ -2,7 +2,6 @@ package security
 
 import (
 	"errors"
-	"net/http"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,18 +12,12 @@ import (
 
 func (s *Routes) listFactors(c echo.Context, actor account.Actor) error {
 	summary, err := s.Factors.Summary(c.Request().Context(), actor.UserID)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, summary)
+	return httpapi.Answer(c.Response(), summary, err)
 }
 
 func (s *Routes) startTOTP(c echo.Context, actor account.Actor, proof account.Proof) error {
 	enrolment, err := s.Factors.StartTOTP(c.Request().Context(), actor, proof)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, enrolment)
+	return httpapi.Answer(c.Response(), enrolment, err)
 }
 
 // confirmTOTP is throttled because it takes no password: a stolen token must not guess its way to recovery codes.
@@ -50,23 +43,15 @@ func (s *Routes) confirmTOTP(c echo.Context, actor account.Actor) error {
 		return factor.ErrWrongTOTP
 	}
 	codes, err := s.Factors.ConfirmTOTP(ctx, actor, form.Code)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"recovery_codes": codes})
+	return httpapi.Answer(c.Response(), map[string]any{"recovery_codes": codes}, err)
 }
 
 func (s *Routes) removeTOTP(c echo.Context, actor account.Actor, proof account.Proof) error {
-	if err := s.Factors.RemoveTOTP(c.Request().Context(), actor, proof); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "The authenticator app has been removed.")
+	err := s.Factors.RemoveTOTP(c.Request().Context(), actor, proof)
+	return httpapi.Done(c.Response(), "The authenticator app has been removed.", err)
 }
 
 func (s *Routes) replaceRecoveryCodes(c echo.Context, actor account.Actor, proof account.Proof) error {
 	codes, err := s.Factors.ReplaceRecoveryCodes(c.Request().Context(), actor, proof)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"recovery_codes": codes})
+	return httpapi.Answer(c.Response(), map[string]any{"recovery_codes": codes}, err)
 }

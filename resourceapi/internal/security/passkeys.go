@@ -2,7 +2,6 @@ package security
 
 import (
 	"encoding/json"
-	"net/http"
 
 	"github.com/labstack/echo/v4"
 
@@ -15,10 +14,7 @@ import (
 
 func (s *Routes) passkeyOptions(c echo.Context, actor account.Actor, proof account.Proof) error {
 	options, err := s.Factors.CreationOptions(c.Request().Context(), actor, proof)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"options": options})
+	return httpapi.Answer(c.Response(), map[string]any{"options": options}, err)
 }
 
 func (s *Routes) addPasskey(c echo.Context, actor account.Actor) error {
@@ -34,10 +30,7 @@ func (s *Routes) addPasskey(c echo.Context, actor account.Actor) error {
 		return problem.Refused("name", err)
 	}
 	key, codes, err := s.Factors.AddPasskey(c.Request().Context(), actor, name, form.Credential)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"passkey": key, "recovery_codes": codes})
+	return httpapi.Answer(c.Response(), map[string]any{"passkey": key, "recovery_codes": codes}, err)
 }
 
 func (s *Routes) renamePasskey(c echo.Context, actor account.Actor) error {
@@ -55,10 +48,8 @@ func (s *Routes) renamePasskey(c echo.Context, actor account.Actor) error {
 	if err != nil {
 		return problem.Refused("name", err)
 	}
-	if err := s.Factors.RenamePasskey(c.Request().Context(), actor, id, name); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "The passkey has been renamed.")
+	err = s.Factors.RenamePasskey(c.Request().Context(), actor, id, name)
+	return httpapi.Done(c.Response(), "The passkey has been renamed.", err)
 }
 
 func (s *Routes) removePasskey(c echo.Context, actor account.Actor, proof account.Proof) error {
@@ -66,8 +57,6 @@ func (s *Routes) removePasskey(c echo.Context, actor account.Actor, proof accoun
 	if err != nil {
 		return err
 	}
-	if err := s.Factors.RemovePasskey(c.Request().Context(), actor, proof, id); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "The passkey has been removed.")
+	err = s.Factors.RemovePasskey(c.Request().Context(), actor, proof, id)
+	return httpapi.Done(c.Response(), "The passkey has been removed.", err)
 }

@@ -1,8 +1,6 @@
 package security
 
 import (
-	"net/http"
-
 	"github.com/labstack/echo/v4"
 
 	"latchkey/pkg/account"
@@ -13,10 +11,7 @@ import (
 
 func (s *Routes) listSessions(c echo.Context, actor account.Actor) error {
 	sessions, err := s.Reports.Sessions(c.Request().Context(), actor.UserID, actor)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"sessions": sessions})
+	return httpapi.Answer(c.Response(), map[string]any{"sessions": sessions}, err)
 }
 
 func (s *Routes) endSession(c echo.Context, actor account.Actor) error {
@@ -24,17 +19,13 @@ func (s *Routes) endSession(c echo.Context, actor account.Actor) error {
 	if err != nil {
 		return err
 	}
-	if err := s.Accounts.EndSession(c.Request().Context(), actor, id); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "The session has ended.")
+	err = s.Accounts.EndSession(c.Request().Context(), actor, id)
+	return httpapi.Done(c.Response(), "The session has ended.", err)
 }
 
 func (s *Routes) endOtherSessions(c echo.Context, actor account.Actor) error {
-	if err := s.Accounts.EndOtherSessions(c.Request().Context(), actor); err != nil {
-		return err
-	}
-	return httpapi.Message(c.Response(), "You are logged out everywhere else, also in apps with offline access.")
+	err := s.Accounts.EndOtherSessions(c.Request().Context(), actor)
+	return httpapi.Done(c.Response(), "You are logged out everywhere else, also in apps with offline access.", err)
 }
 
 func (s *Routes) listActivity(c echo.Context, actor account.Actor) error {
@@ -44,9 +35,6 @@ func (s *Routes) listActivity(c echo.Context, actor account.Actor) error {
 		return err
 	}
 	events, err := s.Reports.OwnEvents(c.Request().Context(), actor.UserID, after, keyset.PageSize+1)
-	if err != nil {
-		return err
-	}
 	events, next := keyset.Page(events)
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"events": events, "next": next})
+	return httpapi.Answer(c.Response(), map[string]any{"events": events, "next": next}, err)
 }

@@ -41,8 +41,5 @@ func (i *Routes) unlinkAny(w http.ResponseWriter, r *http.Request, admin account
 		_, err := i.remove(ctx, user, r.PathValue("identity"), account.Actor{})
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(w, unlinkedMessage)
+	return httpapi.Done(w, unlinkedMessage, err)
 }

@@ -44,10 +44,7 @@ func (i *Routes) begin(w http.ResponseWriter, r *http.Request, use purpose, agai
 		return err
 	}
 	sealed, err := i.seal(use, begun)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]string{"redirect_to": location, "state": begun.Secrets.State, "attempt": sealed})
+	return httpapi.Answer(w, map[string]string{"redirect_to": location, "state": begun.Secrets.State, "attempt": sealed}, err)
 }
 
 // callback decides nothing, since it cannot tell whose browser this is. It passes the answer on to the web app, in a

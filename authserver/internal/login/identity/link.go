@@ -84,10 +84,7 @@ func (i *Routes) link(w http.ResponseWriter, r *http.Request, actor account.Acto
 		}
 		return i.Accounts.LinkIdentity(ctx, user, identity)
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(w, "The account has been linked.")
+	return httpapi.Done(w, "The account has been linked.", err)
 }
 
 // confirm comes before the user links or unlinks. The body is nothing but their password, or what stands in for it.

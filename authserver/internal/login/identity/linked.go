@@ -66,10 +66,7 @@ func (i *Routes) unlink(w http.ResponseWriter, r *http.Request, actor account.Ac
 		}
 		return i.Accounts.RequireWayIn(ctx, user.ID, i.unusable(all)...)
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(w, unlinkedMessage)
+	return httpapi.Done(w, unlinkedMessage, err)
 }
 
 // remove unlinks one of the user's identities, and returns all that they had. It also takes back what that one has

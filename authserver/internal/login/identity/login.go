@@ -74,10 +74,7 @@ func (i *Routes) logIn(w http.ResponseWriter, r *http.Request) error {
 	if errors.Is(err, account.ErrNotFound) || errors.Is(err, account.ErrNoIdentity) {
 		return errStale
 	}
-	if err != nil {
-		return err
-	}
-	return started.Write(w, r, loggedIn)
+	return started.Answer(w, r, loggedIn, err)
 }
 
 // receiveStranger returns the Problem that tells someone whose identity no account has how to go on. Only one for whose

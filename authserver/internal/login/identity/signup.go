@@ -115,7 +115,7 @@ func (i *Routes) verify(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	found, err := i.findLink(r, signUp.Email)
+	found, err := i.Links.Find(r.Context(), signUp.Email, link.Read(r, account.PurposeVerify))
 	if err != nil {
 		return err
 	}
@@ -132,21 +132,6 @@ func (i *Routes) verify(w http.ResponseWriter, r *http.Request) error {
 	})
 }
 
-func (i *Routes) findLink(r *http.Request, email address.Address) (found account.Link, err error) {
-	ctx, query := r.Context(), r.URL.Query()
-	ok, err := i.Limiter.Attempts("link").Guess(ctx, email.Key(), func() (ok bool, err error) {
-		found, ok, err = i.Links.Find(ctx, link.Values{
-			Purpose: account.PurposeVerify, Email: r.PathValue("email"), Token: r.PathValue("token"),
-			Expires: query.Get("expires"), Signature: query.Get("signature"),
-		})
-		return ok, err
-	})
-	if err == nil && !ok {
-		err = account.ErrBadLink
-	}
-	return found, err
-}
-
 // enter spends pass on the account that activate gives its identity, and logs in to that.
 func (i *Routes) enter(w http.ResponseWriter, r *http.Request, pass ticket, who person, activate func(context.Context) (account.User, error)) error {
 	var started login.Started
@@ -161,8 +146,5 @@ func (i *Routes) enter(w http.ResponseWriter, r *http.Request, pass ticket, who 
 		started, err = i.admit(ctx, user, who)
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return started.Write(w, r, loggedIn)
+	return started.Answer(w, r, loggedIn, err)
 }

@@ -7,6 +7,7 @@ package link
 import (
 	"context"
 	"encoding/json"
+	"net/http"
 	"net/url"
 	"strconv"
 	"time"
@@ -16,6 +17,7 @@ import (
 	"latchkey/pkg/address"
 	"latchkey/pkg/database"
 	"latchkey/pkg/secret"
+	"latchkey/pkg/throttle"
 )
 
 const tokenLength = 255
@@ -23,6 +25,7 @@ const tokenLength = 255
 // Signer makes and checks the URLs.
 type Signer struct {
 	db                 *database.DB
+	limiter            throttle.Limiter
 	base               string
 	tokens, signatures secret.Keyring
 	lifetimes          map[account.Purpose]time.Duration
@@ -31,7 +34,8 @@ type Signer struct {
 // NewSigner returns a Signer.
 func NewSigner(db *database.DB, config *config.Config) *Signer {
 	return &Signer{
-		db: db, base: config.WebURL, tokens: config.Keyring("link tokens"), signatures: config.Keyring("link signatures"),
+		db: db, limiter: throttle.New(db, config.Limits), base: config.WebURL,
+		tokens: config.Keyring("link tokens"), signatures: config.Keyring("link signatures"),
 		lifetimes: map[account.Purpose]time.Duration{
 			account.PurposeVerify: config.VerificationLink, account.PurposeReset: config.ResetLink, account.PurposeTransfer: config.TransferLink,
 			account.PurposeChange: config.VerificationLink, account.PurposeUndoChange: account.UndoPeriod, account.PurposeUndoWayIn: account.UndoPeriod,
@@ -43,6 +47,15 @@ func NewSigner(db *database.DB, config *config.Config) *Signer {
 type Values struct {
 	Purpose                                    account.Purpose
 	Email, Token, Transfer, Expires, Signature string
+}
+
+// Read takes the values from a request whose path and query repeat those of the link.
+func Read(r *http.Request, purpose account.Purpose) Values {
+	query := r.URL.Query()
+	return Values{
+		Purpose: purpose, Email: r.PathValue("email"), Token: r.PathValue("token"), Transfer: r.PathValue("transfer"),
+		Expires: query.Get("expires"), Signature: query.Get("signature"),
+	}
 }
 
 // message is what the signature covers. It leaves out the host, so a link works wherever the page is served, and
@@ -91,11 +104,8 @@ func (s *Signer) Mint(ctx context.Context, linkID string) (string, time.Duration
 		SELECT l.purpose, l.expires_at, coalesce(l.address, u.email) AS email, u.origin, u.terms_accepted_at,
 			coalesce(u.transfer_to, '') AS transfer
 		FROM links l JOIN users u ON u.id = l.user_id WHERE l.id = ?`, linkID).Scan(&link)
-	if found.Error != nil {
-		return "", 0, found.Error
-	}
-	if found.RowsAffected == 0 {
-		return "", 0, account.ErrBadLink
+	if err := database.Found(found, account.ErrBadLink); err != nil {
+		return "", 0, err
 	}
 	lifetime := s.lifetimes[link.Purpose]
 	if link.ExpiresAt == nil || time.Until(*link.ExpiresAt) < lifetime/2 {
@@ -112,12 +122,19 @@ func (s *Signer) Mint(ctx context.Context, linkID string) (string, time.Duration
 	return signed, time.Until(*link.ExpiresAt).Round(time.Minute), err
 }
 
-// Find returns the link that values stand for, if it can still be used. It spends nothing.
-func (s *Signer) Find(ctx context.Context, values Values) (link account.Link, ok bool, err error) {
-	expires, _ := strconv.ParseInt(values.Expires, 10, 64)
-	if !s.authentic(values) || time.Now().Unix() > expires {
-		return link, false, nil
+// Find returns the link that values stand for, or account.ErrBadLink if it cannot be used. It spends nothing, and counts
+// a miss as a wrong guess at the links of email.
+func (s *Signer) Find(ctx context.Context, email address.Address, values Values) (link account.Link, err error) {
+	ok, err := s.limiter.Attempts("link").Guess(ctx, email.Key(), func() (bool, error) {
+		expires, _ := strconv.ParseInt(values.Expires, 10, 64)
+		if !s.authentic(values) || time.Now().Unix() > expires {
+			return false, nil
+		}
+		found := s.db.With(ctx).Where("token_hash = ? AND purpose = ? AND expires_at > now()", secret.Hash(values.Token), values.Purpose).Find(&link)
+		return found.RowsAffected == 1, found.Error
+	})
+	if err == nil && !ok {
+		err = account.ErrBadLink
 	}
-	found := s.db.With(ctx).Where("token_hash = ? AND purpose = ? AND expires_at > now()", secret.Hash(values.Token), values.Purpose).Find(&link)
-	return link, found.RowsAffected == 1, found.Error
+	return link, err
 }

@@ -107,10 +107,10 @@ func (s *Store) Mint(ctx context.Context, id string, user account.User) (string,
 		map[string]any{
 			"id": id, "signature": s.signing.Sign(id + " " + code), "user": user.ID, "epoch": user.AccessEpoch, "address": secret.Hash(user.Email),
 		})
-	if minted.Error == nil && minted.RowsAffected == 0 {
-		return "", ErrVoid
+	if err := database.Found(minted, ErrVoid); err != nil {
+		return "", err
 	}
-	return code, minted.Error
+	return code, nil
 }
 
 // request is a row of the mailed_codes table.

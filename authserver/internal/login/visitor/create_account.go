@@ -45,8 +45,6 @@ func (v *Routes) createAccount(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	if err := v.Accounts.Register(ctx, name, email, hash, locale); err != nil {
-		return err
-	}
-	return httpapi.Message(w, "Almost there: verify your email address to choose a password.")
+	err = v.Accounts.Register(ctx, name, email, hash, locale)
+	return httpapi.Done(w, "Almost there: verify your email address to choose a password.", err)
 }

@@ -23,10 +23,7 @@ func (v *Routes) undo(purpose account.Purpose, message string) httpapi.Handler {
 			proof = account.ProofPassword
 		}
 		started, err := v.Login.Undo(r.Context(), form.link, proof, form.passwordHash)
-		if err != nil {
-			return asBadLink(err)
-		}
-		return started.Write(w, r, message)
+		return started.Answer(w, r, message, asBadLink(err))
 	}
 }
 

@@ -26,7 +26,7 @@ type linkForm struct {
 
 // readLinkForm checks everything and spends nothing, so that a rejected password does not cost the link.
 func (v *Routes) readLinkForm(r *http.Request, purpose account.Purpose) (read linkForm, err error) {
-	ctx, values := r.Context(), readLink(r, purpose)
+	ctx, values := r.Context(), link.Read(r, purpose)
 	if read.link, err = v.findLink(ctx, values); err != nil {
 		return read, err
 	}
@@ -81,42 +81,22 @@ func (v *Routes) useLink(purpose account.Purpose, spend transition, message stri
 			started, err = v.Login.Start(ctx, user, session.ByLink)
 			return err
 		})
-		if err != nil {
-			return err
-		}
-		return started.Write(w, r, message)
+		return started.Answer(w, r, message, err)
 	}
 }
 
 // confirmAddress logs nobody in: the link shows who reads the new address, and no more.
 func (v *Routes) confirmAddress(w http.ResponseWriter, r *http.Request) error {
-	found, err := v.findLink(r.Context(), readLink(r, account.PurposeChange))
+	found, err := v.findLink(r.Context(), link.Read(r, account.PurposeChange))
 	if err != nil {
 		return err
 	}
-	if err := v.Accounts.ChangeEmail(r.Context(), found); err != nil {
-		return err
-	}
-	return httpapi.Message(w, "Your email address has been changed.")
+	err = v.Accounts.ChangeEmail(r.Context(), found)
+	return httpapi.Done(w, "Your email address has been changed.", err)
 }
 
-func readLink(r *http.Request, purpose account.Purpose) link.Values {
-	query := r.URL.Query()
-	return link.Values{
-		Purpose: purpose, Email: r.PathValue("email"), Token: r.PathValue("token"), Transfer: r.PathValue("transfer"),
-		Expires: query.Get("expires"), Signature: query.Get("signature"),
-	}
-}
-
-func (v *Routes) findLink(ctx context.Context, values link.Values) (found account.Link, err error) {
+func (v *Routes) findLink(ctx context.Context, values link.Values) (account.Link, error) {
 	// Attempts with something that is no address share the empty key.
 	email, _ := address.Parse(values.Email)
-	ok, err := v.Limiter.Attempts("link").Guess(ctx, email.Key(), func() (ok bool, err error) {
-		found, ok, err = v.Links.Find(ctx, values)
-		return ok, err
-	})
-	if err == nil && !ok {
-		err = account.ErrBadLink
-	}
-	return found, err
+	return v.Links.Find(ctx, email, values)
 }

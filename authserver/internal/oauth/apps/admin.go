@@ -31,11 +31,8 @@ func (a *Routes) listAll(w http.ResponseWriter, r *http.Request, _ account.Actor
 		return err
 	}
 	clients, err := a.Clients.List(r.Context(), filter)
-	if err != nil {
-		return err
-	}
 	clients, next := keyset.Page(clients)
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"apps": client.Describe(clients), "next": next})
+	return httpapi.Answer(w, map[string]any{"apps": client.Describe(clients), "next": next}, err)
 }
 
 // find returns the app that the path names. The web app's own client is not one.
@@ -72,10 +69,7 @@ func (a *Routes) createAny(w http.ResponseWriter, r *http.Request, admin account
 		created = c.Describe(secret)
 		return setup.Record(ctx, a.DB, activity.AppCreated, c)
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, created)
+	return httpapi.Answer(w, created, err)
 }
 
 func (a *Routes) updateAny(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
@@ -122,10 +116,7 @@ func (a *Routes) changeAny(w http.ResponseWriter, r *http.Request, admin account
 			return setup.Record(ctx, a.DB, kind, c)
 		})
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, changed)
+	return httpapi.Answer(w, changed, err)
 }
 
 // notAnAdmin keeps an admin from making or taking over credentials that would outlast their own role.
@@ -146,8 +137,5 @@ func (a *Routes) deleteAny(w http.ResponseWriter, r *http.Request, admin account
 			return setup.Record(ctx, a.DB, activity.AppDeleted, c)
 		})
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(w, "The app is deleted.")
+	return httpapi.Done(w, "The app is deleted.", err)
 }

@@ -11,10 +11,7 @@ import (
 
 func (a *Routes) listConnected(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
 	connections, err := a.Consents.Connections(r.Context(), actor.UserID)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"apps": connections})
+	return httpapi.Answer(w, map[string]any{"apps": connections}, err)
 }
 
 func (a *Routes) disconnect(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
@@ -29,8 +26,5 @@ func (a *Routes) disconnect(w http.ResponseWriter, r *http.Request, actor accoun
 		}
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(w, "The app no longer has access to your account.")
+	return httpapi.Done(w, "The app no longer has access to your account.", err)
 }

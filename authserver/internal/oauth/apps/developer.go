@@ -20,10 +20,7 @@ func (a *Routes) listOwn(w http.ResponseWriter, r *http.Request, actor account.A
 		return err
 	}
 	scopes, err := a.Clients.Scopes.Open(r.Context())
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"apps": client.Describe(clients), "scopes": scopes})
+	return httpapi.Answer(w, map[string]any{"apps": client.Describe(clients), "scopes": scopes}, err)
 }
 
 func (a *Routes) create(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
@@ -50,10 +47,7 @@ func (a *Routes) create(w http.ResponseWriter, r *http.Request, actor account.Ac
 		}
 		return setup.Record(ctx, a.DB, activity.AppCreated, c)
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, c.Describe(secret))
+	return httpapi.Answer(w, c.Describe(secret), err)
 }
 
 func (a *Routes) update(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
@@ -90,10 +84,7 @@ func (a *Routes) changeOwn(w http.ResponseWriter, r *http.Request, actor account
 			return setup.Record(ctx, a.DB, kind, c)
 		})
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, changed)
+	return httpapi.Answer(w, changed, err)
 }
 
 func (a *Routes) deleteOwn(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
@@ -105,10 +96,7 @@ func (a *Routes) deleteOwn(w http.ResponseWriter, r *http.Request, actor account
 			return setup.Record(ctx, a.DB, activity.AppDeleted, c)
 		})
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(w, "The app is deleted.")
+	return httpapi.Done(w, "The app is deleted.", err)
 }
 
 func owns(actor account.Actor, c *client.Client) bool {

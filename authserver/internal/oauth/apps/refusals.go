@@ -26,8 +26,5 @@ func (a *Routes) listRefusals(w http.ResponseWriter, r *http.Request, reader ref
 		return client.ErrNotFound
 	}
 	refusals, err := a.Refusals.Explain(r.Context(), c, reader)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"refusals": refusals})
+	return httpapi.Answer(w, map[string]any{"refusals": refusals}, err)
 }

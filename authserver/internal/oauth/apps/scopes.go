@@ -35,20 +35,15 @@ func (a *Routes) putScope(w http.ResponseWriter, r *http.Request, admin account.
 	err := a.changeScope(r, admin, activity.ScopeSaved, func(ctx context.Context, name string) error {
 		return a.Clients.Scopes.Put(ctx, scope.Scope{Name: name, Description: form.Description, Claims: form.Claims, Open: form.Open})
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.Message(w, "The scope is saved.")
+	return httpapi.Done(w, "The scope is saved.", err)
 }
 
 func (a *Routes) deleteScope(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
 	if !scope.IsName(r.PathValue("name")) {
 		return problem.NotFound("error.scope_not_found")
 	}
-	if err := a.changeScope(r, admin, activity.ScopeDeleted, a.Clients.Scopes.Delete); err != nil {
-		return err
-	}
-	return httpapi.Message(w, "The scope is deleted.")
+	err := a.changeScope(r, admin, activity.ScopeDeleted, a.Clients.Scopes.Delete)
+	return httpapi.Done(w, "The scope is deleted.", err)
 }
 
 func (a *Routes) changeScope(r *http.Request, admin account.Actor, kind activity.Kind, change func(context.Context, string) error) error {

@@ -103,10 +103,7 @@ func (e *Endpoints) cancel(w http.ResponseWriter, r *http.Request) error {
 
 func (e *Endpoints) writeTicket(w http.ResponseWriter, ticket envelope) error {
 	sealed, err := e.seal(ticket, ticketLabel, ticketLifetime)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]string{"redirect_to": page.WithQuery(e.Issuer+resumePath, ticket.Request.pageQuery("ticket", sealed))})
+	return httpapi.Answer(w, map[string]string{"redirect_to": page.WithQuery(e.Issuer+resumePath, ticket.Request.pageQuery("ticket", sealed))}, err)
 }
 
 func (e *Endpoints) allow(ctx context.Context, actor account.Actor, c *client.Client, req request) error {

@@ -118,11 +118,8 @@ func (r *Registry) locked(ctx context.Context, id string, fn func(ctx context.Co
 	}
 	return r.db.Transaction(ctx, func(ctx context.Context) error {
 		c := &Client{}
-		err := r.db.With(ctx).Clauses(clause.Locking{Strength: "NO KEY UPDATE"}).Where("id = ? AND origin <> ? AND NOT deleted", id, BuiltIn).Take(c).Error
-		if errors.Is(err, gorm.ErrRecordNotFound) {
-			return ErrNotFound
-		}
-		if err != nil {
+		found := r.db.With(ctx).Clauses(clause.Locking{Strength: "NO KEY UPDATE"}).Where("id = ? AND origin <> ? AND NOT deleted", id, BuiltIn).Take(c)
+		if err := database.Found(found, ErrNotFound); err != nil {
 			return err
 		}
 		return fn(ctx, c)

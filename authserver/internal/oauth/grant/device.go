@@ -6,6 +6,7 @@ import (
 
 	"latchkey/authserver/internal/oauth/access"
 	"latchkey/authserver/internal/oauth/client"
+	"latchkey/pkg/database"
 	"latchkey/pkg/secret"
 )
 
@@ -32,10 +33,7 @@ func (s *Store) AddDeviceCode(ctx context.Context, code DeviceCode) error {
 // FindUserCode returns the device code that waits for a decision under userCode.
 func (s *Store) FindUserCode(ctx context.Context, userCode string) (code DeviceCode, err error) {
 	found := s.db.With(ctx).Where(undecidedSQL, secret.Hash(userCode)).Find(&code)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return code, ErrNotFound
-	}
-	return code, found.Error
+	return code, database.Found(found, ErrNotFound)
 }
 
 // ApproveDeviceCode stores the grant that the device will redeem.
@@ -56,10 +54,7 @@ func (s *Store) DenyDeviceCode(ctx context.Context, code DeviceCode) error {
 
 func (s *Store) decide(ctx context.Context, code DeviceCode, column string, value any) error {
 	decided := s.db.With(ctx).Model(&DeviceCode{}).Where(undecidedSQL, code.UserCodeHash).Update(column, value)
-	if decided.Error == nil && decided.RowsAffected != 1 {
-		return ErrSpent
-	}
-	return decided.Error
+	return database.Found(decided, ErrSpent)
 }
 
 // PollDeviceCode notes a poll and returns the code as it was before, even if it has expired.
@@ -67,20 +62,14 @@ func (s *Store) PollDeviceCode(ctx context.Context, clientID, plain string) (cod
 	found := s.db.With(ctx).Raw(`UPDATE device_codes d SET polled_at = ? FROM device_codes earlier
 		WHERE d.hash = ? AND d.client_id = ? AND earlier.hash = d.hash RETURNING earlier.*`,
 		time.Now(), secret.Hash(plain), clientID).Scan(&code)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return code, ErrNotFound
-	}
-	return code, found.Error
+	return code, database.Found(found, ErrNotFound)
 }
 
 // FindPending returns a live grant with the end of its session.
 func (s *Store) FindPending(ctx context.Context, grantID string) (pending Pending, err error) {
 	found := s.db.With(ctx).Raw(`SELECT g.*, (SELECT expires_at FROM sessions WHERE id = g.session_id) AS session_expires_at
 		FROM (`+liveGrantSQL+`?) g`, grantID).Scan(&pending)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return pending, ErrNotFound
-	}
-	return pending, found.Error
+	return pending, database.Found(found, ErrNotFound)
 }
 
 // RedeemDeviceCode spends an approved device code and stores the grant's first tokens.

@@ -27,8 +27,5 @@ func (s *Store) FindSuspended(ctx context.Context, mfaToken, clientID string) (s
 	found := s.db.With(ctx).Raw(`SELECT l.user_id, l.methods, g.scopes, g.audience
 		FROM pending_grants g JOIN pending_logins l ON l.hash = g.login_hash WHERE l.hash = ? AND g.client_id = ?`,
 		secret.Hash(mfaToken), clientID).Scan(&suspended)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return suspended, ErrNotFound
-	}
-	return suspended, found.Error
+	return suspended, database.Found(found, ErrNotFound)
 }

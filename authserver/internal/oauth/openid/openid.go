@@ -75,8 +75,5 @@ func (e *Endpoints) userinfo(w http.ResponseWriter, r *http.Request) error {
 	if errors.Is(err, claims.ErrNoUser) {
 		return account.ErrSignedOut
 	}
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, identity)
+	return httpapi.Answer(w, identity, err)
 }

@@ -46,11 +46,8 @@ func (s Store) Put(ctx context.Context, scope Scope) (err error) {
 func (s Store) Delete(ctx context.Context, name string) error {
 	return s.DB.Transaction(ctx, func(ctx context.Context) error {
 		deleted := s.DB.With(ctx).Exec("DELETE FROM scopes WHERE name = ?", name)
-		if deleted.Error != nil {
-			return deleted.Error
-		}
-		if deleted.RowsAffected == 0 {
-			return problem.NotFound("error.scope_not_found")
+		if err := database.Found(deleted, problem.NotFound("error.scope_not_found")); err != nil {
+			return err
 		}
 		return s.DB.With(ctx).Exec(`
 			UPDATE clients SET scopes = array_to_string(array_remove(string_to_array(scopes, ' '), @name), ' ')

@@ -11,6 +11,7 @@ import (
 
 	"latchkey/authserver/internal/outbound/queue"
 	"latchkey/pkg/activity"
+	"latchkey/pkg/database"
 	"latchkey/pkg/keyset"
 	"latchkey/pkg/problem"
 )
@@ -77,10 +78,7 @@ func (s *Store) Delivery(ctx context.Context, id, deliveryID string) (delivery D
 		return delivery, errNoDelivery
 	}
 	found := s.deliveries(ctx, id).Where("id = ?", deliveryID).Find(&delivery)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return delivery, errNoDelivery
-	}
-	return delivery, found.Error
+	return delivery, database.Found(found, errNoDelivery)
 }
 
 // SendTest queues a test event for an endpoint, whatever it subscribes to, and returns the delivery's id.

@@ -6,12 +6,10 @@ package webhook
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"time"
 
 	"github.com/google/uuid"
-	"gorm.io/gorm"
 	"gorm.io/gorm/clause"
 
 	"latchkey/authserver/internal/config"
@@ -102,10 +100,7 @@ func (s *Store) Get(ctx context.Context, id string) (endpoint Endpoint, err erro
 		return endpoint, ErrNotFound
 	}
 	found := s.db.With(ctx).Raw(describeEndpoints+" WHERE id = ?", id).Scan(&endpoint)
-	if found.Error == nil && found.RowsAffected == 0 {
-		return endpoint, ErrNotFound
-	}
-	return endpoint, found.Error
+	return endpoint, database.Found(found, ErrNotFound)
 }
 
 // Create adds an endpoint, which gets the events of all changes from now on.
@@ -118,11 +113,8 @@ func (s *Store) Create(ctx context.Context, url string, events []string) (endpoi
 		created := s.db.With(ctx).Exec(`INSERT INTO webhook_endpoints (id, url, events, enabled, sealed_secret)
 			SELECT ?, ?, ?, true, ? WHERE (SELECT count(*) FROM webhook_endpoints) < ?`,
 			id, url, Events.Within(events), s.sealing.Seal(key, id), maxEndpoints)
-		if created.Error != nil {
-			return created.Error
-		}
-		if created.RowsAffected == 0 {
-			return problem.Invalid("url", "error.too_many_webhooks", "limit", maxEndpoints)
+		if err := database.Found(created, problem.Invalid("url", "error.too_many_webhooks", "limit", maxEndpoints)); err != nil {
+			return err
 		}
 		if endpoint, err = s.Get(ctx, id); err != nil {
 			return err
@@ -199,11 +191,8 @@ func (s *Store) change(ctx context.Context, id string, fn func(ctx context.Conte
 	}
 	return s.db.Transaction(ctx, func(ctx context.Context) error {
 		var endpoint stored
-		err := s.db.With(ctx).Table("webhook_endpoints").Clauses(clause.Locking{Strength: "UPDATE"}).Where("id = ?", id).Take(&endpoint).Error
-		if errors.Is(err, gorm.ErrRecordNotFound) {
-			return ErrNotFound
-		}
-		if err != nil {
+		found := s.db.With(ctx).Table("webhook_endpoints").Clauses(clause.Locking{Strength: "UPDATE"}).Where("id = ?", id).Take(&endpoint)
+		if err := database.Found(found, ErrNotFound); err != nil {
 			return err
 		}
 		return fn(ctx, endpoint)

@@ -43,10 +43,7 @@ func (a *Routes) act(w http.ResponseWriter, r *http.Request, admin account.Actor
 		answer, err = change(ctx)
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, answer)
+	return httpapi.Answer(w, answer, err)
 }
 
 func (a *Routes) read(r *http.Request, form any) error {
@@ -68,18 +65,12 @@ func (a *Routes) read(r *http.Request, form any) error {
 
 func (a *Routes) list(w http.ResponseWriter, r *http.Request, _ account.Actor) error {
 	endpoints, err := a.Webhooks.List(r.Context())
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"webhooks": endpoints, "events": Events})
+	return httpapi.Answer(w, map[string]any{"webhooks": endpoints, "events": Events}, err)
 }
 
 func (a *Routes) get(w http.ResponseWriter, r *http.Request, _ account.Actor) error {
 	endpoint, err := a.Webhooks.Get(r.Context(), r.PathValue("id"))
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, endpoint)
+	return httpapi.Answer(w, endpoint, err)
 }
 
 func (a *Routes) create(w http.ResponseWriter, r *http.Request, admin account.Actor) error {
@@ -152,8 +143,5 @@ func (a *Routes) listDeliveries(w http.ResponseWriter, r *http.Request, _ accoun
 		return err
 	}
 	page, next, err := a.Webhooks.Deliveries(r.Context(), r.PathValue("id"), state, after)
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"deliveries": page, "next": next})
+	return httpapi.Answer(w, map[string]any{"deliveries": page, "next": next}, err)
 }

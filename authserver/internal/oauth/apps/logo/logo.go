@@ -87,8 +87,5 @@ func Find(ctx context.Context, db *database.DB, name string) ([]byte, error) {
 	}
 	var row struct{ Data []byte }
 	read := db.With(ctx).Raw("SELECT data FROM app_logos WHERE name = ? LIMIT 1", name).Scan(&row)
-	if read.Error == nil && read.RowsAffected == 0 {
-		return nil, errNotFound
-	}
-	return row.Data, read.Error
+	return row.Data, database.Found(read, errNotFound)
 }
