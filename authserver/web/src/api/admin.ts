@@ -1,7 +1,6 @@
 import { exactly } from './exactJson'
 import { resourceApi } from './http'
 import type { Query, ResourceApiPaths, Result, Schemas } from './openapi'
-import type { User } from './profile'
 
 export type Day = Backpanel['days'][number]
 
