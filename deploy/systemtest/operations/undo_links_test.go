@@ -43,6 +43,9 @@ func TestEarlierUndoLinksAskForAFactor(t *testing.T) {
 				SELECT user_id, ?, 'passkey', '', '', created_at FROM passkeys WHERE name = ?`, kind, name)
 		}
 	}
+	const recoveryCode = "AAAABBBBCCCCDDDD"
+	stored.Exec(t, `INSERT INTO recovery_codes (user_id, hash)
+		SELECT id, sha256(convert_to(id || ' ' || ?, 'UTF8')) FROM users WHERE name = 'kept'`, recoveryCode)
 	s.Run(t, "migrate")
 	assert.Equal(t, 1, stored.Count(t, "passkeys WHERE NOT user_verified AND name = 'kept'"), "a security key may have no PIN")
 	assert.Equal(t, 2, stored.Count(t, "passkeys WHERE user_verified AND name IN ('replaced', 'first')"))
@@ -50,7 +53,11 @@ func TestEarlierUndoLinksAskForAFactor(t *testing.T) {
 	start(t, s)
 	for name, account := range accounts {
 		link := s.AwaitLink(t, name+"@former.example", "email-change-undo")
-		s.Visitor().Put(t, link, stack.NewPassword(stack.Password)).Expect(t, account.status)
+		answer := s.Visitor().Put(t, link, stack.NewPassword(stack.Password)).Expect(t, account.status)
 		assert.Equal(t, account.status == http.StatusOK, stored.Count(t, "users WHERE email = ?", name+"@former.example") == 1, name)
+		if name == "kept" {
+			s.Visitor().LoginMFA(t, answer.MFAToken(t), recoveryCode).Expect(t, 200)
+			assert.Equal(t, 1, stored.Count(t, "users WHERE email = 'kept@former.example'"))
+		}
 	}
 }
