@@ -38,7 +38,7 @@ type Passkey struct {
 	SignCount    uint32    `json:"sign_count"`
 	Transports   string    `json:"transports"`
 	Synced       bool      `json:"synced"`
-	UserVerified *bool     `json:"user_verified"`
+	UserVerified bool      `json:"user_verified"`
 	CreatedAt    time.Time `json:"created_at"`
 }
 
