@@ -20,6 +20,8 @@ type FirstStep struct {
 	UserID, Token string
 	// UndoLinkID is set if the first step was a link that undoes something. The factors of its snapshot count then.
 	UndoLinkID string
+	// StepUp means that the first step was a token, which may be a thief's.
+	StepUp bool
 
 	confirming, withPassword bool
 }
@@ -81,7 +83,7 @@ type Assertion struct {
 	first     FirstStep
 	challenge challenge
 	signCount uint32
-	// vouched means that the key verified its user, who had also passed a first step.
+	// vouched means that the key verified its user, who had also shown more than a token.
 	vouched bool
 }
 
@@ -110,7 +112,7 @@ func (s *Store) ReadAssertion(ctx context.Context, first FirstStep, answer []byt
 	// A counter that has not gone up means that the key exists twice.
 	if credential, err := s.party.ValidateLogin(owner, ceremony, parsed); err == nil && !credential.Authenticator.CloneWarning {
 		assertion.Valid, assertion.first, assertion.challenge, assertion.signCount = true, first, answered, credential.Authenticator.SignCount
-		assertion.vouched = !first.alone() && parsed.Response.AuthenticatorData.Flags.HasUserVerified()
+		assertion.vouched = !first.alone() && !first.StepUp && parsed.Response.AuthenticatorData.Flags.HasUserVerified()
 	}
 	return assertion, nil
 }

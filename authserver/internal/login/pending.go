@@ -39,7 +39,7 @@ type pending struct {
 }
 
 func (p pending) firstStep(token string) factor.FirstStep {
-	return factor.FirstStep{UserID: p.UserID, Token: token, UndoLinkID: p.UndoLinkID}
+	return factor.FirstStep{UserID: p.UserID, Token: token, UndoLinkID: p.UndoLinkID, StepUp: p.SessionID != ""}
 }
 
 // proof ranks the first step. The methods of a step-up are those of its session, which may be weeks old.
@@ -87,7 +87,8 @@ func (g *Gate) findPending(ctx context.Context, token string) (login pending, er
 }
 
 // Opener opens a session or a grant for a user who has proved who they are by methods. It runs as Admit's start.
-type Opener = func(ctx context.Context, user account.User, methods database.Words) error
+// For a step-up, formerID names the session that was its first step.
+type Opener = func(ctx context.Context, user account.User, methods database.Words, formerID string) error
 
 // resume runs step under the lock of a pending login's account.
 func (g *Gate) resume(ctx context.Context, token string, step func(ctx context.Context, user account.User, login pending) error) error {
@@ -121,6 +122,6 @@ func (g *Gate) finish(ctx context.Context, user account.User, login pending, met
 		}
 	}
 	methods := login.Methods.With(method, methodMFA)
-	_, err := g.Admit(ctx, user, methods, func(ctx context.Context) error { return open(ctx, user, methods) })
+	_, err := g.Admit(ctx, user, methods, func(ctx context.Context) error { return open(ctx, user, methods, login.SessionID) })
 	return err
 }

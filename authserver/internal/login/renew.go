@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 
+	"latchkey/authserver/internal/session"
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
 	"latchkey/pkg/factor"
@@ -25,8 +26,8 @@ func (l *Routes) renew(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	login := l.Sessions.New(ctx, renewal.UserID, renewal.Methods)
-	// Apps that ask for a recent login must not take this for one.
-	login.CreatedAt = renewal.AuthenticatedAt
+	// This is no new login, which would take a second factor: it is neither recent, nor does it last longer.
+	login.CreatedAt, login.ExpiresAt = renewal.AuthenticatedAt, renewal.AuthenticatedAt.Add(login.ExpiresAt.Sub(login.CreatedAt))
 	started, err := l.start(ctx, account.User{ID: renewal.UserID, AccessEpoch: renewal.AccessEpoch}, login, l.Gate.demandIfRequired)
 	return started.Answer(w, r, loggedIn, err)
 }
@@ -37,5 +38,6 @@ func (g *Gate) demandIfRequired(ctx context.Context, user account.User, methods 
 	if _, required, err := g.Factors.Demands(ctx, user); err != nil || !required {
 		return nil, err
 	}
-	return g.demandSecondFactor(ctx, user, methods)
+	// However the session began, only a password stands behind a first factor that is added now.
+	return g.demandSecondFactor(ctx, user, methods.With(session.ByPassword...))
 }

@@ -2,6 +2,7 @@ package login
 
 import (
 	"context"
+	"errors"
 	"net/http"
 
 	"latchkey/authserver/internal/session"
@@ -33,8 +34,20 @@ func (l *Routes) start(ctx context.Context, user account.User, login session.Ses
 
 // into returns the Opener of the web app's session, which it puts in started.
 func (l *Routes) into(started *Started) Opener {
-	return func(ctx context.Context, user account.User, methods database.Words) error {
-		return l.open(ctx, l.Sessions.New(ctx, user.ID, methods), started)
+	return func(ctx context.Context, user account.User, methods database.Words, formerID string) error {
+		login := l.Sessions.New(ctx, user.ID, methods)
+		if formerID != "" {
+			former, err := l.Sessions.Get(ctx, formerID)
+			if errors.Is(err, session.ErrNone) {
+				return errPendingGone
+			}
+			if err != nil {
+				return err
+			}
+			// A step-up repeats no first step, which its user may no longer pass: their provider may have removed them.
+			login.ExpiresAt = former.ExpiresAt
+		}
+		return l.open(ctx, login, started)
 	}
 }
 

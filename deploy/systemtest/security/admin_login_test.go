@@ -150,6 +150,27 @@ func TestAdminsNeedAFactorUnlessStated(t *testing.T) {
 	}
 }
 
+func TestARenewalIsNoNewLogin(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t, "REQUIRE_MFA=none")
+	admin, user := s.NewAdmin(t), s.NewUser(t)
+	delete(s.Settings, "REQUIRE_MFA")
+	s.Authserver.Restart(t)
+	renew := func(user *stack.User) stack.Answer {
+		change := merged(stack.NewPassword(otherPassword), JSON{"password_current": stack.Password, "renew_session": true})
+		ticket := user.Post(t, s.API+"/user-change-password", change).Expect(t, 200).Text("renewal_token")
+		return user.Post(t, s.Auth+"/session-renewal", JSON{"renewal_token": ticket})
+	}
+
+	ageLogins(t, s, user)
+	renew(user).Expect(t, 200)
+	assert.Equal(t, 1, s.Count(t, "sessions WHERE user_id = ? AND expires_at - created_at < interval '336 hours 1 second'", user.ID), "it prolongs nothing")
+
+	// The admin's session began with a mailed link, but the password alone has added this factor.
+	enrolAtLogin(t, s, admin.Caller, enrolToken(t, renew(admin)))
+	assert.Equal(t, 1, s.Count(t, "links WHERE user_id = ? AND purpose = 'way-in-undo'", admin.ID))
+}
+
 func TestOnlyAStatedValueLoosensALoginRule(t *testing.T) {
 	t.Parallel()
 	s := stack.Start(t, "REQUIRE_MFA=none", "EMAIL_LOGIN=off")

@@ -36,6 +36,13 @@ func TestAPasskeyAloneNeedsItsOwnersPIN(t *testing.T) {
 		assert.Equal(t, true, recorded(t, user))
 	})
 
+	t.Run("and not once it has followed a token", func(t *testing.T) {
+		user, key := withoutPIN(t)
+		key.device.Options.UserNotVerified = false
+		key.login(t, s, s.Visitor(), stepUp(t, s, user.Caller, JSON{})).Expect(t, 200)
+		key.login(t, s, s.Visitor(), "").Expect(t, 401)
+	})
+
 	t.Run("a key that names no user is a second factor only", func(t *testing.T) {
 		user := s.NewUser(t)
 		key, _ := addPasskey(t, s, user, false)

@@ -211,6 +211,15 @@ func TestStepUp(t *testing.T) {
 		old.Post(t, s.Auth+"/consent", JSON{"request": request, "allow": true}).ExpectInvalid(t, "request")
 	})
 
+	// Whoever was removed at their company's provider could otherwise stay for good.
+	t.Run("prolongs nothing", func(t *testing.T) {
+		user := s.NewUser(t)
+		phone := enrolAtLogin(t, s, user.Caller, stepUp(t, s, user.Caller, withPassword))
+		user.LoginMFA(t, stepUp(t, s, user.Caller, JSON{}), phone.Code(t, 1)).Expect(t, 200)
+		assert.Equal(t, 3, s.Count(t, "sessions WHERE user_id = ?", user.ID))
+		assert.Equal(t, 1, s.Count(t, "(SELECT DISTINCT expires_at FROM sessions WHERE user_id = ?) ends", user.ID))
+	})
+
 	t.Run("ends with its session", func(t *testing.T) {
 		user := s.NewUser(t)
 		phone := user.EnrolTOTP(t)

@@ -33,7 +33,7 @@ type Passwords interface {
 	// Admit runs start under the account's lock, unless it demands a second factor first.
 	Admit(ctx context.Context, user account.User, methods database.Words, start func(ctx context.Context) error) (*factor.Demand, error)
 	// FinishWithCode is Admit for a login that awaits its second factor, if code is that.
-	FinishWithCode(ctx context.Context, mfaToken, code string, open func(context.Context, account.User, database.Words) error) error
+	FinishWithCode(ctx context.Context, mfaToken, code string, open func(context.Context, account.User, database.Words, string) error) error
 }
 
 // Parts are what the engine works with.

@@ -66,7 +66,9 @@ func (e *Engine) prepareMFA(ctx context.Context, d *draft) error {
 
 func (e *Engine) commitMFA(ctx context.Context, d *draft) error {
 	return asInvalidGrant(e.Passwords.FinishWithCode(ctx, d.form.Get("mfa_token"), d.form.Get("code"),
-		func(ctx context.Context, _ account.User, _ database.Words) error { return e.saveLogin(ctx, d) }))
+		func(ctx context.Context, _ account.User, _ database.Words, _ string) error {
+			return e.saveLogin(ctx, d)
+		}))
 }
 
 func (e *Engine) saveLogin(ctx context.Context, d *draft) error {
