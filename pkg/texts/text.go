@@ -1,7 +1,7 @@
 // Package texts holds everything that Latchkey says to its users, in each language: pages, mail and errors.
 //
 // A text has a key, such as "login.title", and a wording for each language in locales/. The web app reads the same
-// files. docs/languages.md describes their format.
+// files. docs/branding.md describes their format.
 package texts
 
 import (

@@ -1,4 +1,4 @@
-// Follows docs/first-app.md on an instance that has no app yet.
+// Follows docs/start.md on an instance that has no app yet.
 import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'

@@ -34,7 +34,7 @@ func save(t *testing.T, content string) string {
 // fromManual returns what the pattern's group matches in the recipes, so that a wrong recipe fails a test.
 func fromManual(t *testing.T, pattern string) string {
 	t.Helper()
-	manual, err := os.ReadFile(stack.Path("docs/moving-in.md"))
+	manual, err := os.ReadFile(stack.Path("docs/import.md"))
 	require.NoError(t, err)
 	found := regexp.MustCompile(pattern).FindSubmatch(manual)
 	require.NotNil(t, found, pattern)

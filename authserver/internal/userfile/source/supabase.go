@@ -25,7 +25,7 @@ var supabase = &format{
 			return nil
 		}
 		return []string{"auth.users does not say who has a second factor. If anyone has, they lose it unlisted, " +
-			"unless you export with the query in docs/moving-in.md."}
+			"unless you export with the query in docs/import.md."}
 	},
 }
 
@@ -89,7 +89,7 @@ func (r *Reader) readSupabaseIdentities(record *Record, c cells) {
 	}
 	for _, provider := range providers.Array() {
 		if !isOwn(provider.Str) {
-			record.lose(LostIdentity, "the id at %.60q is in auth.identities; export with the query in docs/moving-in.md", provider.Str)
+			record.lose(LostIdentity, "the id at %.60q is in auth.identities; export with the query in docs/import.md", provider.Str)
 		}
 	}
 }
