@@ -13,7 +13,7 @@ function uiLocales(router: Router, route: RouteLocationNormalized) {
 
 /** Gives each language its landing page, and each page its language before it is shown. */
 export function routeLanguages(router: Router) {
-  const component = () => import('@/pages/visitor/LandingPage.vue')
+  const component = () => import('@/landing/LandingPage.vue')
   for (const language of config.languages)
     router.addRoute({ path: `/${language}`, component, meta: { language, landing: true } })
   router.beforeEach((to) => applyLanguage({ fixed: to.meta.language, uiLocales: uiLocales(router, to) }))

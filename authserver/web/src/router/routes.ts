@@ -33,10 +33,10 @@ declare module 'vue-router' {
 }
 
 const visitorPages: RouteRecordRaw[] = [
-  { path: '/', component: () => import('@/pages/visitor/LandingPage.vue'), meta: { landing: true } },
+  { path: '/', component: () => import('@/landing/LandingPage.vue'), meta: { landing: true } },
   {
     path: '/login',
-    component: () => import('@/pages/visitor/LoginPage.vue'),
+    component: () => import('@/login/LoginPage.vue'),
     meta: { title: 'common.log_in', access: 'visitor' },
   },
   {
@@ -56,7 +56,7 @@ const visitorPages: RouteRecordRaw[] = [
   },
   {
     path: '/login-code',
-    component: () => import('@/pages/visitor/CodeLoginPage.vue'),
+    component: () => import('@/login/CodeLoginPage.vue'),
     meta: { title: 'code_login.title', access: 'visitor' },
   },
   {
@@ -71,47 +71,47 @@ const visitorPages: RouteRecordRaw[] = [
   },
   {
     path: '/create-account',
-    component: () => import('@/pages/visitor/CreateAccountPage.vue'),
+    component: () => import('@/login/CreateAccountPage.vue'),
     meta: { title: 'signup.submit', access: 'visitor' },
   },
   {
     path: '/email-verification',
-    component: () => import('@/pages/visitor/VerificationRequestPage.vue'),
+    component: () => import('@/links/VerificationRequestPage.vue'),
     meta: { title: 'verify.request_title' },
   },
   {
     path: '/email-verification/:email/:token',
-    component: () => import('@/pages/visitor/VerificationPage.vue'),
+    component: () => import('@/links/VerificationPage.vue'),
     meta: { title: 'verify.title' },
   },
   {
     path: '/password-reset',
-    component: () => import('@/pages/visitor/ResetRequestPage.vue'),
+    component: () => import('@/links/ResetRequestPage.vue'),
     meta: { title: 'reset.request_title' },
   },
   {
     path: '/password-reset/:email/:token',
-    component: () => import('@/pages/visitor/ResetPage.vue'),
+    component: () => import('@/links/ResetPage.vue'),
     meta: { title: 'reset.title' },
   },
   {
     path: '/transfer-account/:email/:token/:transfer',
-    component: () => import('@/pages/visitor/TransferPage.vue'),
+    component: () => import('@/links/TransferPage.vue'),
     meta: { title: 'route.take_over' },
   },
   {
     path: '/email-change/:email/:token',
-    component: () => import('@/pages/visitor/EmailChangePage.vue'),
+    component: () => import('@/links/EmailChangePage.vue'),
     meta: { title: 'address.confirm_title' },
   },
   {
     path: '/email-change-undo/:email/:token',
-    component: () => import('@/pages/visitor/EmailUndoPage.vue'),
+    component: () => import('@/links/EmailUndoPage.vue'),
     meta: { title: 'route.undo_change' },
   },
   {
     path: '/way-in-undo/:email/:token',
-    component: () => import('@/pages/visitor/WayInUndoPage.vue'),
+    component: () => import('@/links/WayInUndoPage.vue'),
     meta: { title: 'route.undo_change' },
   },
   {
@@ -137,22 +137,22 @@ const questionPages: RouteRecordRaw[] = [
 const userPages: RouteRecordRaw[] = [
   {
     path: '',
-    component: () => import('@/pages/user/ProfilePage.vue'),
+    component: () => import('@/profile/ProfilePage.vue'),
     meta: { title: 'route.profile', lead: 'route.profile_lead', icon: UserRound },
   },
   {
     path: 'security',
-    component: () => import('@/pages/user/SecurityPage.vue'),
+    component: () => import('@/account/SecurityPage.vue'),
     meta: { title: 'route.security', lead: 'route.security_lead', icon: KeyRound },
   },
   {
     path: 'sessions',
-    component: () => import('@/pages/user/SessionsPage.vue'),
+    component: () => import('@/session/SessionsPage.vue'),
     meta: { title: 'common.sessions', lead: 'route.sessions_lead', icon: MonitorSmartphone },
   },
   {
     path: 'activity',
-    component: () => import('@/pages/user/ActivityPage.vue'),
+    component: () => import('@/activity/OwnActivityPage.vue'),
     meta: { title: 'common.activity', lead: 'route.activity_lead', icon: History },
   },
   {
@@ -177,7 +177,7 @@ const userPages: RouteRecordRaw[] = [
   },
   {
     path: 'account',
-    component: () => import('@/pages/user/AccountPage.vue'),
+    component: () => import('@/account/AccountPage.vue'),
     meta: { title: 'common.account', lead: 'route.account_lead', icon: Settings },
   },
 ]
@@ -185,23 +185,23 @@ const userPages: RouteRecordRaw[] = [
 const adminPages: RouteRecordRaw[] = [
   {
     path: '',
-    component: () => import('@/pages/admin/BackpanelPage.vue'),
+    component: () => import('@/backpanel/BackpanelPage.vue'),
     meta: { title: 'route.backpanel', lead: 'route.backpanel_lead', icon: LayoutDashboard },
   },
   {
     path: 'users',
-    component: () => import('@/pages/admin/UsersPage.vue'),
+    component: () => import('@/users/UsersPage.vue'),
     meta: { title: 'route.users', lead: 'route.users_lead', icon: UsersRound },
   },
-  { path: 'users/:id', component: () => import('@/pages/admin/UserPage.vue'), meta: { title: 'route.user' } },
+  { path: 'users/:id', component: () => import('@/users/UserPage.vue'), meta: { title: 'route.user' } },
   {
     path: 'groups',
-    component: () => import('@/pages/admin/GroupsPage.vue'),
+    component: () => import('@/groups/GroupsPage.vue'),
     meta: { title: 'common.groups', lead: 'route.groups_lead', icon: Tags },
   },
   {
     path: 'groups/:name',
-    component: () => import('@/pages/admin/GroupPage.vue'),
+    component: () => import('@/groups/GroupPage.vue'),
     meta: { title: 'groups.one' },
   },
   {
@@ -233,22 +233,22 @@ const adminPages: RouteRecordRaw[] = [
   },
   {
     path: 'activity',
-    component: () => import('@/pages/admin/ActivityPage.vue'),
+    component: () => import('@/activity/AllActivityPage.vue'),
     meta: { title: 'common.activity', lead: 'route.all_activity_lead', icon: History },
   },
   {
     path: 'webhooks',
-    component: () => import('@/pages/admin/webhooks/WebhooksPage.vue'),
+    component: () => import('@/webhooks/WebhooksPage.vue'),
     meta: { title: 'webhooks.title', lead: 'webhooks.lead', icon: Webhook },
   },
   {
     path: 'webhooks/:id',
-    component: () => import('@/pages/admin/webhooks/WebhookPage.vue'),
+    component: () => import('@/webhooks/WebhookPage.vue'),
     meta: { title: 'webhooks.one' },
   },
   {
     path: 'mail',
-    component: () => import('@/pages/admin/FailedMailPage.vue'),
+    component: () => import('@/backpanel/FailedMailPage.vue'),
     meta: { title: 'route.failed_mail', lead: 'route.failed_mail_lead', icon: MailX },
   },
 ]
@@ -263,7 +263,7 @@ export const routes: RouteRecordRaw[] = [
   {
     path: '/:unknown(.*)',
     name: 'not-found',
-    component: () => import('@/pages/NotFoundPage.vue'),
+    component: () => import('@/router/NotFoundPage.vue'),
     meta: { title: 'not_found.title' },
   },
 ]

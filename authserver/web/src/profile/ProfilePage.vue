@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { fetchProfile } from '@/api/profile'
+import AvailableAppsSection from '@/apps/AvailableAppsSection.vue'
 import AvatarSection from '@/avatar/AvatarSection.vue'
 import { useLoad } from '@/responses/useRequest'
 import UiLoaded from '@/ui/UiLoaded.vue'
-import AvailableAppsSection from '@/apps/AvailableAppsSection.vue'
 import EmailSection from './EmailSection.vue'
 import NameSection from './NameSection.vue'
 import UsernameSection from './UsernameSection.vue'

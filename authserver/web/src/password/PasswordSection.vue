@@ -4,7 +4,6 @@ import { changePassword } from '@/api/profile'
 import ConfirmationField from '@/confirmation/ConfirmationField.vue'
 import { hasPassword, refreshMethods, useConfirmation } from '@/confirmation/useConfirmation'
 import { t } from '@/language/texts'
-import NewPasswordFields from '@/password/NewPasswordFields.vue'
 import { useRequest } from '@/responses/useRequest'
 import { useUserStore } from '@/session/userStore'
 import { useSession } from '@/session/useSession'
@@ -12,6 +11,7 @@ import { toast } from '@/ui/toasts'
 import UiForm from '@/ui/UiForm.vue'
 import UiSection from '@/ui/UiSection.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
+import NewPasswordFields from './NewPasswordFields.vue'
 
 const store = useUserStore()
 const session = useSession()

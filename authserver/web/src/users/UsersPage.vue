@@ -2,6 +2,7 @@
 import { SearchX } from '@lucide/vue'
 import { searchAccounts } from '@/api/admin'
 import { t } from '@/language/texts'
+import { useFilter } from '@/router/useFilter'
 import UiAvatar from '@/ui/UiAvatar.vue'
 import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiField from '@/ui/UiField.vue'
@@ -10,7 +11,6 @@ import UiRow from '@/ui/UiRow.vue'
 import UiSelect from '@/ui/UiSelect.vue'
 import AccountBadges from './AccountBadges.vue'
 import InviteButton from './InviteButton.vue'
-import { useFilter } from './useFilter'
 
 const { draft, applied, key } = useFilter('q', 'filter')
 const filters = (): Record<string, string> => ({

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import EventList from '@/activity/EventList.vue'
-import { kinds } from '@/activity/kinds'
 import { fetchAllActivity } from '@/api/activity'
 import { t } from '@/language/texts'
+import { useFilter } from '@/router/useFilter'
 import UiField from '@/ui/UiField.vue'
 import UiSelect from '@/ui/UiSelect.vue'
-import { useFilter } from './useFilter'
+import EventList from './EventList.vue'
+import { kinds } from './kinds'
 
 const { draft, applied, key } = useFilter(
   'kind',

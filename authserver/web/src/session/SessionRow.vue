@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Monitor, Smartphone } from '@lucide/vue'
+import { browserName } from '@/activity/browser'
 import type { Session } from '@/api/sessions'
 import { t } from '@/language/texts'
 import UiBadge from '@/ui/UiBadge.vue'
 import UiRow from '@/ui/UiRow.vue'
 import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
-import { browserName } from './browser'
 
 defineProps<{ session: Session }>()
 </script>

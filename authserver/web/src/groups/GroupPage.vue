@@ -5,7 +5,6 @@ import { RouterLink, useRoute, useRouter } from 'vue-router'
 import { searchAccounts } from '@/api/admin'
 import { Failure } from '@/api/failure'
 import { addMember, deleteGroup, fetchGroup, fetchMembers, removeMember, renameGroup } from '@/api/groups'
-
 import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
 import { toast } from '@/ui/toasts'
@@ -17,7 +16,7 @@ import UiLoaded from '@/ui/UiLoaded.vue'
 import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
 import UiSection from '@/ui/UiSection.vue'
-import AccountBadges from './AccountBadges.vue'
+import AccountBadges from '@/users/AccountBadges.vue'
 import { groupPage, groupSize } from './groups'
 
 const name = String(useRoute().params.name)

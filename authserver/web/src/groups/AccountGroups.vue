@@ -4,7 +4,6 @@ import { computed, ref, useId, watch } from 'vue'
 import { RouterLink } from 'vue-router'
 import type { Account } from '@/api/admin'
 import { addMember, removeMember, searchGroups } from '@/api/groups'
-
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'

@@ -5,6 +5,7 @@ import { useRouter } from 'vue-router'
 import { createGroup, searchGroups } from '@/api/groups'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
+import { useFilter } from '@/router/useFilter'
 import UiButton from '@/ui/UiButton.vue'
 import UiConfirmDialog from '@/ui/UiConfirmDialog.vue'
 import UiEmptyState from '@/ui/UiEmptyState.vue'
@@ -12,7 +13,6 @@ import UiField from '@/ui/UiField.vue'
 import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
 import { groupPage, groupSize } from './groups'
-import { useFilter } from './useFilter'
 
 const router = useRouter()
 const { draft, applied, key } = useFilter('q')

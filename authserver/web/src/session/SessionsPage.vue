@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import SessionRow from '@/activity/SessionRow.vue'
 import { endOtherSessions, endSession, fetchSessions } from '@/api/sessions'
 import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
@@ -8,6 +7,7 @@ import UiConfirmButton from '@/ui/UiConfirmButton.vue'
 import UiList from '@/ui/UiList.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import UiSection from '@/ui/UiSection.vue'
+import SessionRow from './SessionRow.vue'
 
 const sessions = useLoad(fetchSessions)
 

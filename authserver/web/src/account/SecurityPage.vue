@@ -2,10 +2,10 @@
 import { config } from '@/config'
 import FactorSections from '@/factors/FactorSections.vue'
 import { t } from '@/language/texts'
+import PasswordSection from '@/password/PasswordSection.vue'
 import IdentitySection from '@/providers/IdentitySection.vue'
 import UnlessManaged from '@/providers/UnlessManaged.vue'
 import UiSection from '@/ui/UiSection.vue'
-import PasswordSection from './PasswordSection.vue'
 </script>
 
 <template>

@@ -2,14 +2,14 @@
 import { Ban, Hourglass, ShieldCheck, UsersRound } from '@lucide/vue'
 import { RouterLink } from 'vue-router'
 import { fetchBackpanel } from '@/api/admin'
+import FirstAppSection from '@/apps/admin/FirstAppSection.vue'
 import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
 import UiAlert from '@/ui/UiAlert.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
-import FirstAppSection from '@/apps/admin/FirstAppSection.vue'
+import WebhookAlerts from '@/webhooks/WebhookAlerts.vue'
 import DailyChart from './DailyChart.vue'
 import StatCard from './StatCard.vue'
-import WebhookAlerts from './webhooks/WebhookAlerts.vue'
 
 const backpanel = useLoad(fetchBackpanel)
 </script>

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue'
-import { parseExactly } from '@/api/exactJson'
 import { editAccount, type Account } from '@/api/admin'
-
+import { parseExactly } from '@/api/exactJson'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
 import UiField from '@/ui/UiField.vue'

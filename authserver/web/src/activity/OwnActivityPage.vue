@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import EventList from '@/activity/EventList.vue'
 import { fetchOwnActivity } from '@/api/activity'
+import EventList from './EventList.vue'
 </script>
 
 <template>
