@@ -28,10 +28,8 @@ const request = useRequest(async () => {
 </script>
 
 <template>
-  <UiSection :title="t('deletion.title')" :description="t('deletion.lead')" danger>
-    <div class="flex h-full items-center lg:justify-end">
-      <UiButton class="text-danger" @click="confirming = true">{{ t('deletion.start') }}</UiButton>
-    </div>
+  <UiSection :title="t('deletion.title')" :description="t('deletion.lead')" danger single>
+    <UiButton class="text-danger" @click="confirming = true">{{ t('deletion.start') }}</UiButton>
     <UiConfirmDialog
       v-model:open="confirming"
       :title="t('deletion.confirm_title')"

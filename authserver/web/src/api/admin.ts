@@ -13,8 +13,6 @@ export type AccountDetails = Result<typeof fetchAccount>
 export type AccountAction =
   'disable' | 'enable' | 'end-sessions' | 'send-reset' | 'clear-factors' | 'grant-admin' | 'revoke-admin'
 
-export type FailedMail = Result<typeof fetchFailedMails>['mails'][number]
-
 export const fetchBackpanel = () => resourceApi.get('/admin-backpanel')
 
 export const searchAccounts = (search: Query<ResourceApiPaths['/admin-users']>, after?: string) =>

@@ -1,6 +1,6 @@
 import type { Scope } from './consent'
 import { authserverAsUser } from './http'
-import type { AuthserverPaths, Body, Query, Result, Schemas } from './openapi'
+import type { AuthserverPaths, Body, Query, Schemas } from './openapi'
 
 export type AuthMethod = App['token_endpoint_auth_method']
 
@@ -18,8 +18,6 @@ export type App = Schemas['App']
 
 /** Stands for all equal refusals of an app. Its description and value may be a stranger's. */
 export type Refusal = Schemas['Refusal']
-
-export type ConnectedApp = Result<typeof fetchConnectedApps>['apps'][number]
 
 export const fetchOwnApps = () => authserverAsUser.get('/user-apps')
 

@@ -3,9 +3,6 @@ import type { Result, Schemas } from './openapi'
 
 export type Scope = Schemas['Scopes'][number]
 
-/** An app as users see it. */
-export type AppIdentity = Schemas['AppName']
-
 /** What an app or a device asks for. */
 export type Question = Pick<Authorization, 'app' | 'scopes' | 'resources' | 'step'>
 

@@ -20,11 +20,7 @@ export const enrolTotp = (mfa_token: string, code: string) =>
   authserver.post('/login-enrol-totp-confirm', { mfa_token, code })
 
 export const startEnrollingPasskey = (mfa_token: string) =>
-  authserver
-    .post('/login-enrol-passkey-options', {
-      mfa_token,
-    })
-    .then(forCreation)
+  authserver.post('/login-enrol-passkey-options', { mfa_token }).then(forCreation)
 
 export const enrolPasskey = (mfa_token: string, name: string, credential: RegistrationResponseJSON) =>
   authserver.post('/login-enrol-passkey', { mfa_token, name, credential: { ...credential } })

@@ -3,8 +3,6 @@ import type { Schemas } from './openapi'
 
 export type Group = Schemas['Group']
 
-export type Member = Schemas['User']
-
 export const searchGroups = (q?: string, after?: string) => resourceApi.get('/admin-groups', { q, after })
 
 export const createGroup = (name: string) => resourceApi.post('/admin-groups', { name })

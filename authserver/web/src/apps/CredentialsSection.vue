@@ -7,7 +7,6 @@ import UiConfirmButton from '@/ui/UiConfirmButton.vue'
 import UiCopyField from '@/ui/UiCopyField.vue'
 import UiSection from '@/ui/UiSection.vue'
 import UiSelect from '@/ui/UiSelect.vue'
-import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 import { hasSecret } from './form/draft'
 import FieldGroup from './form/FieldGroup.vue'
@@ -56,9 +55,7 @@ const endpoints = computed(() => ({
       >
         <p class="text-muted">
           <span class="block font-medium text-ink">{{ t('apps.client_secret') }}</span>
-          <UiText v-if="overlapEnd" text="apps.old_secret_until"
-            ><template #time><UiTime :at="overlapEnd" /></template
-          ></UiText>
+          <UiTime v-if="overlapEnd" text="apps.old_secret_until" :at="overlapEnd" />
           <template v-else>{{ t('apps.secret_hidden') }}</template>
         </p>
         <UiConfirmButton

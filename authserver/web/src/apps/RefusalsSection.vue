@@ -36,10 +36,8 @@ const identity = ({ endpoint, error, description, value }: Refusal) =>
       >
     </template>
     <UiLoaded v-slot="{ data }" :request="latest">
-      <UiList v-if="data.refusals.length > 0" :items="data.refusals">
-        <template #default="{ item: refusal }">
-          <RefusalRow :key="identity(refusal)" :refusal :change />
-        </template>
+      <UiList v-if="data.refusals.length > 0" v-slot="{ item: refusal }" :items="data.refusals">
+        <RefusalRow :key="identity(refusal)" :refusal :change />
       </UiList>
       <p v-else class="text-muted">{{ t('refusals.none') }}</p>
     </UiLoaded>

@@ -4,46 +4,41 @@ import { discardMail, fetchFailedMails, retryMail } from '@/api/admin'
 import { t } from '@/language/texts'
 import UiBadge from '@/ui/UiBadge.vue'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
 import UiTime from '@/ui/UiTime.vue'
 </script>
 
 <template>
-  <UiPagedList :fetch-page="fetchFailedMails" of="mails">
-    <template #default="{ item: mail, remove }">
-      <UiRow :key="mail.id" :title="mail.recipient" :icon="MailX">
-        <template #badges
-          ><UiBadge translate="no">{{ mail.kind }}</UiBadge></template
-        >
-        <UiTime :at="mail.failed_at" />
-        <samp class="mt-1 block text-xs">{{ mail.error }}</samp>
-        <template #actions>
-          <UiConfirmButton
-            :label="t('failed_mail.retry')"
-            :title="t('failed_mail.retry_title')"
-            :description="t('failed_mail.retry_text', { email: mail.recipient })"
-            :action="() => retryMail(mail.id)"
-            @done="remove"
-          />
-          <UiConfirmButton
-            :label="t('failed_mail.discard')"
-            :title="t('failed_mail.discard_title')"
-            :description="t('failed_mail.discard_text', { email: mail.recipient })"
-            :action="() => discardMail(mail.id)"
-            danger
-            @done="remove"
-          />
-        </template>
-      </UiRow>
-    </template>
-    <template #empty>
-      <UiEmptyState
-        :icon="MailCheck"
-        :title="t('failed_mail.empty')"
-        :description="t('failed_mail.empty_text')"
-      />
-    </template>
+  <UiPagedList
+    v-slot="{ item: mail, remove }"
+    :fetch-page="fetchFailedMails"
+    of="mails"
+    :empty="{ icon: MailCheck, title: t('failed_mail.empty'), description: t('failed_mail.empty_text') }"
+  >
+    <UiRow :key="mail.id" :title="mail.recipient" :icon="MailX">
+      <template #badges
+        ><UiBadge translate="no">{{ mail.kind }}</UiBadge></template
+      >
+      <UiTime :at="mail.failed_at" />
+      <samp class="mt-1 block text-xs">{{ mail.error }}</samp>
+      <template #actions>
+        <UiConfirmButton
+          :label="t('failed_mail.retry')"
+          :title="t('failed_mail.retry_title')"
+          :description="t('failed_mail.retry_text', { email: mail.recipient })"
+          :action="() => retryMail(mail.id)"
+          @done="remove"
+        />
+        <UiConfirmButton
+          :label="t('failed_mail.discard')"
+          :title="t('failed_mail.discard_title')"
+          :description="t('failed_mail.discard_text', { email: mail.recipient })"
+          :action="() => discardMail(mail.id)"
+          danger
+          @done="remove"
+        />
+      </template>
+    </UiRow>
   </UiPagedList>
 </template>

@@ -2,8 +2,7 @@
 // Asks for the password, or for what stands in for it. It goes in a UiForm whose request calls `confirmer.run`.
 import { Check, Fingerprint, Mail } from '@lucide/vue'
 import { requestConfirmationCode, type ConfirmationMethod } from '@/api/confirmation'
-import RecoveryCodeField from '@/factors/RecoveryCodeField.vue'
-import TotpField from '@/factors/TotpField.vue'
+import CodeField from '@/factors/CodeField.vue'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
 import { useUserStore } from '@/session/userStore'
@@ -59,12 +58,12 @@ void refreshMethods()
     <p v-if="confirmer.method.endsWith('passkey')" class="flex gap-2.5 rounded-lg bg-sunken px-3.5 py-3">
       <Fingerprint class="mt-0.5" />{{ t('proof.passkey_next') }}
     </p>
-    <TotpField
-      v-else-if="confirmer.method === 'totp'"
+    <CodeField
+      v-else-if="confirmer.method === 'totp' || confirmer.method === 'recovery_code'"
       v-model="entered.code"
-      :hint="t('second_factor.totp_lead')"
+      :method="confirmer.method"
+      :hint="confirmer.method === 'totp' ? t('second_factor.totp_lead') : undefined"
     />
-    <RecoveryCodeField v-else-if="confirmer.method === 'recovery_code'" v-model="entered.code" />
     <template v-else-if="confirmer.method === 'mailed_code'">
       <UiFailure :request="mail" />
       <MailedCodeField

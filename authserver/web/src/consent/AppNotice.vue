@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { cancelAuthorization } from '@/api/consent'
+import { cancelAuthorization, type Authorization } from '@/api/consent'
 import AppLogo from '@/apps/AppLogo.vue'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
@@ -8,25 +8,27 @@ import { useUserStore } from '@/session/userStore'
 import { useSession } from '@/session/useSession'
 import UiFailure from '@/ui/UiFailure.vue'
 import UiText from '@/ui/UiText.vue'
-import type { PendingAuthorization } from './authorization'
+import { useWaitingApp } from './authorization'
 import UnverifiedBadge from './UnverifiedBadge.vue'
 
 // Tells a visitor which app is waiting, and a user why they see a login form.
-const { authorization } = defineProps<{ authorization: PendingAuthorization }>()
+defineProps<{ onlyAt?: Authorization['step'] }>()
+const authorization = useWaitingApp()
 const store = useUserStore()
 const session = useSession()
 const reasons: Record<string, string | undefined> = {
   login: 'notice.fresh_login',
   mfa: 'notice.second_factor',
 }
-const reason = computed(() => reasons[authorization.step])
+const reason = computed(() => reasons[authorization.value?.step ?? ''])
 const cancel = useRequest(async () => {
-  location.replace((await cancelAuthorization(authorization.request)).redirect_to)
+  location.replace((await cancelAuthorization(authorization.value?.request ?? '')).redirect_to)
 })
 </script>
 
 <template>
   <div
+    v-if="authorization && (!onlyAt || authorization.step === onlyAt)"
     role="group"
     :aria-label="t('notice.app')"
     class="mb-5 flex flex-col gap-3 rounded-xl border bg-canvas p-3"
@@ -40,25 +42,21 @@ const cancel = useRequest(async () => {
       <UnverifiedBadge v-if="!authorization.app.verified" />
     </div>
     <p v-if="store.user" class="border-t pt-3 text-[0.8125rem] text-muted">
-      <UiText :text="reason ?? 'notice.logged_in'"
-        ><template #email
-          ><bdi class="font-medium text-ink">{{ store.user.email }}</bdi></template
-        ><template #button>
+      <UiText :text="reason ?? 'notice.logged_in'" :names="{ email: store.user.email }">
+        <template #button>
           <button v-if="reason" class="link" @click="cancel.run()">
             {{ t('common.cancel') }}
           </button>
-          <button v-else class="link" @click="session.goOn()">{{ t('notice.keep') }}</button></template
-        ></UiText
-      >
+          <button v-else class="link" @click="session.goOn()">{{ t('notice.keep') }}</button>
+        </template>
+      </UiText>
     </p>
     <p v-else class="border-t pt-3 text-[0.8125rem] text-muted">
-      <UiText text="notice.cancel"
-        ><template #cancel
-          ><button class="link" @click="cancel.run()">{{ t('common.cancel') }}</button></template
-        ><template #host
-          ><bdi class="font-medium text-ink">{{ authorization.redirect_host }}</bdi></template
-        ></UiText
-      >
+      <UiText text="notice.cancel" :names="{ host: authorization.redirect_host }">
+        <template #cancel>
+          <button class="link" @click="cancel.run()">{{ t('common.cancel') }}</button>
+        </template>
+      </UiText>
     </p>
     <UiFailure :request="cancel" />
   </div>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { ArrowUpRight, LoaderCircle, Unlink } from '@lucide/vue'
+import { ArrowUpRight, Unlink } from '@lucide/vue'
 import { ref, watch } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import { answerAuthorization, type Authorization } from '@/api/consent'
 import { config } from '@/config'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
-import VisitorLayout from '@/layouts/VisitorLayout.vue'
+import WaitingPage from '@/layouts/WaitingPage.vue'
 import { useLoad } from '@/responses/useRequest'
 import { home, loginFor, stepUpFor } from '@/session/destination'
 import { useUserStore } from '@/session/userStore'
@@ -58,7 +58,7 @@ watch(
 
   <VisitorCard v-else-if="question.failure" :title="t('question.failed')" :icon="Unlink">
     <UiFailure :request="question" />
-    <UiButton :to="home" size="large" class="mt-5 w-full">{{ t('common.go_to_account') }}</UiButton>
+    <UiButton :to="home" size="wide" class="mt-5">{{ t('common.go_to_account') }}</UiButton>
   </VisitorCard>
 
   <RefusedCard
@@ -69,17 +69,9 @@ watch(
 
   <QuestionCard v-else-if="question.data && !question.loading" :question="question.data" :answer>
     <template #footer>
-      <UiText text="question.destination"
-        ><template #host
-          ><bdi class="font-medium text-ink">{{ question.data.redirect_host }}</bdi></template
-        ></UiText
-      >
+      <UiText text="question.destination" :names="{ host: question.data.redirect_host }" />
     </template>
   </QuestionCard>
 
-  <VisitorLayout v-else>
-    <div role="status" :aria-label="t('common.loading')" class="m-auto text-muted">
-      <LoaderCircle class="size-6 motion-safe:animate-spin" />
-    </div>
-  </VisitorLayout>
+  <WaitingPage v-else />
 </template>

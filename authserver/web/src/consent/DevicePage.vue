@@ -63,7 +63,7 @@ usePageFocus(() => [lookup.data, allowed.value])
     <template #lead>
       {{ allowed ? t('device.connected_lead') : t('device.refused_lead') }}
     </template>
-    <UiButton :to="home" size="large" class="w-full">{{ t('common.go_to_account') }}</UiButton>
+    <UiButton :to="home" size="wide">{{ t('common.go_to_account') }}</UiButton>
   </VisitorCard>
 
   <RefusedCard

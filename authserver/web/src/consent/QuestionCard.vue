@@ -80,13 +80,7 @@ function decide(allow: boolean) {
             </li>
             <li v-for="resource in question.resources" :key="resource" class="flex gap-2.5">
               <Check class="mt-0.5 text-accent" />
-              <span class="min-w-0"
-                ><UiText text="question.resource"
-                  ><template #resource
-                    ><bdi class="font-medium">{{ resource }}</bdi></template
-                  ></UiText
-                ></span
-              >
+              <span class="min-w-0"><UiText text="question.resource" :names="{ resource }" /></span>
             </li>
             <li v-if="question.scopes.length === 0" class="flex gap-2.5">
               <Check class="mt-0.5 text-accent" />{{ t('question.no_scopes') }}

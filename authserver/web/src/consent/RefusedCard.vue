@@ -20,13 +20,7 @@ const request = useRequest(() => giveUp())
 <template>
   <VisitorCard :title="t('question.refused')" :icon="ShieldX">
     <template #lead>
-      <UiText text="question.refused_lead"
-        ><template #app
-          ><bdi class="font-medium text-ink">{{ question.app.name }}</bdi></template
-        ><template #email
-          ><bdi class="font-medium text-ink">{{ store.user?.email }}</bdi></template
-        ></UiText
-      >
+      <UiText text="question.refused_lead" :names="{ app: question.app.name, email: store.user?.email }" />
     </template>
     <div class="flex flex-col gap-2.5">
       <UiFailure :request />

@@ -5,7 +5,7 @@ import { toFailure } from '@/api/failure'
 import { destinationOf } from '@/session/destination'
 import { useUserStore } from '@/session/userStore'
 
-export interface PendingAuthorization extends Authorization {
+interface PendingAuthorization extends Authorization {
   request: string
 }
 

@@ -6,7 +6,6 @@ import { RouterLink, useRoute } from 'vue-router'
 import { enrolTotp, startEnrollingTotp, type Enrolled } from '@/api/enrolment'
 import type { TotpSecret } from '@/api/factors'
 import AppNotice from '@/consent/AppNotice.vue'
-import { useWaitingApp } from '@/consent/authorization'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { linkWaitingTicket } from '@/providers/waiting'
@@ -22,16 +21,15 @@ import UiFailure from '@/ui/UiFailure.vue'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
 import { broughtChallenge } from './challenge'
+import CodeField from './CodeField.vue'
 import ExpiredLoginCard from './ExpiredLoginCard.vue'
 import { createFirstPasskey, passkeysWork } from './passkeys'
 import QrCode from './QrCode.vue'
 import RecoveryCodesDialog from './RecoveryCodesDialog.vue'
-import TotpField from './TotpField.vue'
 
 const route = useRoute()
 const store = useUserStore()
 const session = useSession()
-const authorization = useWaitingApp()
 const { token = '', email } = broughtChallenge() ?? {}
 const secret = useTabState<TotpSecret & { token: string }>('newTotp')
 // An earlier login in this history entry may have left its own.
@@ -70,7 +68,7 @@ usePageFocus(() => [secret.value, expired.value])
     <UiForm :request="confirmation">
       <QrCode :text="secret.uri" class="self-center" />
       <UiCopyField :label="t('totp.key')" :value="secret.secret" />
-      <TotpField v-model="code" />
+      <CodeField v-model="code" method="totp" />
       <UiSubmit wide>{{ t('totp.turn_on') }}</UiSubmit>
     </UiForm>
     <template #footer
@@ -80,7 +78,7 @@ usePageFocus(() => [secret.value, expired.value])
 
   <VisitorCard v-else :title="t('enrol.title')" :icon="ShieldCheck">
     <template #lead>{{ t('enrol.lead') }}</template>
-    <AppNotice v-if="authorization" :authorization />
+    <AppNotice />
     <div class="flex flex-col gap-5">
       <div v-if="passkeysWork()" class="flex flex-col gap-2">
         <UiFailure :request="passkey" />

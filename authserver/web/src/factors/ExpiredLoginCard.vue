@@ -13,7 +13,7 @@ const route = useRoute()
 <template>
   <VisitorCard :title="t('second_factor.expired')" :icon="TimerOff">
     <template #lead>{{ t('second_factor.expired_lead') }}</template>
-    <UiButton :to="onward(route, '/login', email)" variant="primary" size="large" class="w-full">
+    <UiButton :to="onward(route, '/login', email)" variant="primary" size="wide">
       {{ t('common.back_to_login') }}
     </UiButton>
   </VisitorCard>

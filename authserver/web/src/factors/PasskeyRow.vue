@@ -7,7 +7,6 @@ import UiBadge from '@/ui/UiBadge.vue'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
 import UiField from '@/ui/UiField.vue'
 import UiRow from '@/ui/UiRow.vue'
-import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 
 const { passkey } = defineProps<{ passkey: Passkey }>()
@@ -21,9 +20,11 @@ const name = ref(passkey.name)
       <UiBadge v-if="passkey.synced">{{ t('passkey.synced') }}</UiBadge>
       <UiBadge v-if="!passkey.user_verified">{{ t('passkey.second_only') }}</UiBadge>
     </template>
-    <UiText :text="passkey.last_used_at ? 'common.last_used' : 'passkey.added'"
-      ><template #time><UiTime :at="passkey.last_used_at ?? passkey.created_at" date-only /></template
-    ></UiText>
+    <UiTime
+      :text="passkey.last_used_at ? 'common.last_used' : 'passkey.added'"
+      :at="passkey.last_used_at ?? passkey.created_at"
+      date-only
+    />
     <template #actions>
       <UiConfirmButton
         :label="t('passkey.rename')"

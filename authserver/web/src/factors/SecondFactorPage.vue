@@ -4,7 +4,6 @@ import { computed, ref } from 'vue'
 import { RouterLink, useRoute } from 'vue-router'
 import { logInWithCode } from '@/api/account'
 import AppNotice from '@/consent/AppNotice.vue'
-import { useWaitingApp } from '@/consent/authorization'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { useRequest } from '@/responses/useRequest'
@@ -14,10 +13,9 @@ import { useSession } from '@/session/useSession'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
 import { broughtChallenge, type Method } from './challenge'
+import CodeField from './CodeField.vue'
 import ExpiredLoginCard from './ExpiredLoginCard.vue'
 import { passkeysWork, promptForPasskey } from './passkeys'
-import RecoveryCodeField from './RecoveryCodeField.vue'
-import TotpField from './TotpField.vue'
 
 const ways = {
   passkey: { icon: Fingerprint, offer: 'passkey.use', lead: 'second_factor.passkey_lead' },
@@ -27,7 +25,6 @@ const ways = {
 
 const route = useRoute()
 const session = useSession()
-const authorization = useWaitingApp()
 const { token = '', methods = [], email } = broughtChallenge() ?? {}
 const usable = (['passkey', 'totp', 'recovery_code'] as const).filter(
   (method) => methods.includes(method) && (method !== 'passkey' || passkeysWork()),
@@ -58,10 +55,9 @@ usePageFocus(() => [method.value, expired.value])
 
   <VisitorCard v-else :title="t('second_factor.title')" :icon="ways[method].icon">
     <template #lead>{{ t(ways[method].lead) }}</template>
-    <AppNotice v-if="authorization?.step === 'mfa'" :authorization />
+    <AppNotice only-at="mfa" />
     <UiForm :request>
-      <TotpField v-if="method === 'totp'" v-model="code" />
-      <RecoveryCodeField v-else-if="method === 'recovery_code'" v-model="code" />
+      <CodeField v-if="method !== 'passkey'" v-model="code" :method />
       <UiSubmit wide>{{ method === 'passkey' ? t('passkey.use') : t('common.continue') }}</UiSubmit>
     </UiForm>
     <div v-if="others.length > 0" class="mt-5 flex flex-col items-center gap-2.5">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // Where an app that needs a second factor sends a user who logged in without one.
-import { LoaderCircle, ShieldCheck } from '@lucide/vue'
+import { ShieldCheck } from '@lucide/vue'
 import { useRoute, useRouter } from 'vue-router'
 import type { Confirmation } from '@/api/confirmation'
 import { startStepUp } from '@/api/enrolment'
@@ -8,10 +8,9 @@ import { fetchFactors, hasSecondFactor } from '@/api/factors'
 import ConfirmationField from '@/confirmation/ConfirmationField.vue'
 import { useConfirmation } from '@/confirmation/useConfirmation'
 import AppNotice from '@/consent/AppNotice.vue'
-import { useWaitingApp } from '@/consent/authorization'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
-import VisitorLayout from '@/layouts/VisitorLayout.vue'
+import WaitingPage from '@/layouts/WaitingPage.vue'
 import { useLoad, useRequest } from '@/responses/useRequest'
 import { usePageFocus } from '@/router/pageFocus'
 import { destinationOf } from '@/session/destination'
@@ -24,7 +23,6 @@ import { secondFactorPage } from './challenge'
 const route = useRoute()
 const router = useRouter()
 const store = useUserStore()
-const authorization = useWaitingApp()
 const confirmer = useConfirmation()
 
 async function goToFactor(confirmation?: Confirmation) {
@@ -45,7 +43,7 @@ usePageFocus(() => mustEnrol.data)
 <template>
   <VisitorCard v-if="mustEnrol.data || mustEnrol.failure" :title="t('enrol.needed')" :icon="ShieldCheck">
     <template v-if="mustEnrol.data" #lead>{{ t('enrol.needed_lead') }}</template>
-    <AppNotice v-if="authorization" :authorization />
+    <AppNotice />
     <UiFailure v-if="mustEnrol.failure" :request="mustEnrol" />
     <UiForm v-else :request>
       <ConfirmationField :confirmer />
@@ -53,9 +51,5 @@ usePageFocus(() => mustEnrol.data)
     </UiForm>
   </VisitorCard>
 
-  <VisitorLayout v-else>
-    <div role="status" :aria-label="t('common.loading')" class="m-auto text-muted">
-      <LoaderCircle class="size-6 motion-safe:animate-spin" />
-    </div>
-  </VisitorLayout>
+  <WaitingPage v-else />
 </template>

@@ -9,8 +9,8 @@ import UiBadge from '@/ui/UiBadge.vue'
 import UiConfirmDialog from '@/ui/UiConfirmDialog.vue'
 import UiCopyField from '@/ui/UiCopyField.vue'
 import UiSection from '@/ui/UiSection.vue'
+import CodeField from './CodeField.vue'
 import QrCode from './QrCode.vue'
-import TotpField from './TotpField.vue'
 
 defineProps<{ enabled: boolean }>()
 const emit = defineEmits<{ changed: [answer?: RecoveryCodes] }>()
@@ -59,7 +59,7 @@ function forgetSecret() {
       <template v-if="pending">
         <QrCode :text="pending.uri" class="self-center" />
         <UiCopyField :label="t('totp.key')" :value="pending.secret" />
-        <TotpField v-model="code" />
+        <CodeField v-model="code" method="totp" />
       </template>
     </UiConfirmDialog>
   </UiSection>

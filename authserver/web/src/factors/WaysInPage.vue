@@ -1,11 +1,11 @@
 <script setup lang="ts">
 // Follows a reset or an undo. A new password shuts out nobody who has one of these.
-import { Fingerprint, LifeBuoy, LoaderCircle, ShieldCheck, Smartphone } from '@lucide/vue'
+import { Fingerprint, LifeBuoy, ShieldCheck, Smartphone } from '@lucide/vue'
 import { fetchFactors, hasSecondFactor } from '@/api/factors'
 import { fetchIdentities } from '@/api/providers'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
-import VisitorLayout from '@/layouts/VisitorLayout.vue'
+import WaitingPage from '@/layouts/WaitingPage.vue'
 import IdentityRow from '@/providers/IdentityRow.vue'
 import { useLoad } from '@/responses/useRequest'
 import { usePageFocus } from '@/router/pageFocus'
@@ -13,7 +13,6 @@ import { useSession } from '@/session/useSession'
 import UiButton from '@/ui/UiButton.vue'
 import UiFailure from '@/ui/UiFailure.vue'
 import UiRow from '@/ui/UiRow.vue'
-import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 
 const session = useSession()
@@ -38,9 +37,7 @@ usePageFocus(() => ways.data)
         :title="name"
         :icon="Fingerprint"
       >
-        <UiText text="ways_in.passkey"
-          ><template #time><UiTime :at="created_at" date-only /></template
-        ></UiText>
+        <UiTime text="ways_in.passkey" :at="created_at" date-only />
       </UiRow>
       <UiRow v-if="ways.data.totp" :title="t('totp.title')" :icon="Smartphone" />
       <UiRow v-if="ways.data.recovery_codes_left > 0" :title="t('recovery.title')" :icon="LifeBuoy">
@@ -54,9 +51,5 @@ usePageFocus(() => ways.data)
     </div>
   </VisitorCard>
 
-  <VisitorLayout v-else>
-    <div role="status" :aria-label="t('common.loading')" class="m-auto text-muted">
-      <LoaderCircle class="size-6 motion-safe:animate-spin" />
-    </div>
-  </VisitorLayout>
+  <WaitingPage v-else />
 </template>

@@ -10,7 +10,7 @@ import { useLoad } from '@/responses/useRequest'
 import { toast } from '@/ui/toasts'
 import UiAvatar from '@/ui/UiAvatar.vue'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
+import UiDeleteSection from '@/ui/UiDeleteSection.vue'
 import UiField from '@/ui/UiField.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import UiPagedList from '@/ui/UiPagedList.vue'
@@ -44,11 +44,6 @@ async function followRename() {
   await router.replace(groupPage(newName.value))
   toast.success(t('event.group_renamed'))
 }
-
-async function leave() {
-  await router.replace('/admin/groups')
-  toast.success(t('groups.deleted'))
-}
 </script>
 
 <template>
@@ -72,65 +67,61 @@ async function leave() {
         </UiConfirmButton>
       </template>
       <div class="flex flex-col gap-4">
-        <UiPagedList :key="additions" :fetch-page of="members">
-          <template #default="{ item: member, remove }">
-            <UiRow :key="member.id" :title="member.name">
-              <template #picture
-                ><UiAvatar :name="member.name" :src="member.avatar" class="size-9 text-xs"
-              /></template>
-              <template #badges><AccountBadges :account="member" /></template>
-              <RouterLink :to="`/admin/users/${member.id}`" class="link">{{ member.email }}</RouterLink>
-              <template #actions>
-                <UiConfirmButton
-                  :label="t('common.remove')"
-                  :title="t('groups.remove_title')"
-                  :description="t('groups.leave_text', { email: member.email, group: name })"
-                  :action="() => removeMember(name, member.id).then(group.run)"
-                  @done="remove"
-                />
-              </template>
-            </UiRow>
-          </template>
-          <template #empty>
-            <UiEmptyState
-              :icon="UsersRound"
-              :title="t('groups.no_members')"
-              :description="t('groups.no_members_text')"
-            />
-          </template>
+        <UiPagedList
+          v-slot="{ item: member, remove }"
+          :key="additions"
+          :fetch-page
+          of="members"
+          :empty="{
+            icon: UsersRound,
+            title: t('groups.no_members'),
+            description: t('groups.no_members_text'),
+          }"
+        >
+          <UiRow :key="member.id" :title="member.name">
+            <template #picture
+              ><UiAvatar :name="member.name" :src="member.avatar" class="size-9 text-xs"
+            /></template>
+            <template #badges><AccountBadges :account="member" /></template>
+            <RouterLink :to="`/admin/users/${member.id}`" class="link">{{ member.email }}</RouterLink>
+            <template #actions>
+              <UiConfirmButton
+                :label="t('common.remove')"
+                :title="t('groups.remove_title')"
+                :description="t('groups.leave_text', { email: member.email, group: name })"
+                :action="() => removeMember(name, member.id).then(group.run)"
+                @done="remove"
+              />
+            </template>
+          </UiRow>
         </UiPagedList>
       </div>
     </UiSection>
-    <UiSection :title="t('groups.rename')" :description="t('groups.rename_lead')">
-      <div class="flex h-full items-center lg:justify-end">
-        <UiConfirmButton
-          :label="t('groups.rename')"
-          :title="t('groups.rename')"
-          :description="t('groups.rename_text', { group: name })"
-          :action="rename"
-          @done="followRename"
-        >
-          <UiField
-            v-model="newName"
-            :label="t('common.name')"
-            :hint="t('groups.name_hint')"
-            name="name"
-            autocomplete="off"
-          />
-        </UiConfirmButton>
-      </div>
-    </UiSection>
-    <UiSection :title="t('groups.delete')" :description="t('groups.delete_lead')" danger>
-      <div class="flex h-full items-center lg:justify-end">
-        <UiConfirmButton
-          :label="t('groups.delete')"
-          :title="t('groups.delete_title')"
-          :description="t('groups.delete_text', { group: name })"
-          :action="() => deleteGroup(name)"
-          danger
-          @done="leave"
+    <UiSection :title="t('groups.rename')" :description="t('groups.rename_lead')" single>
+      <UiConfirmButton
+        :label="t('groups.rename')"
+        :title="t('groups.rename')"
+        :description="t('groups.rename_text', { group: name })"
+        :action="rename"
+        @done="followRename"
+      >
+        <UiField
+          v-model="newName"
+          :label="t('common.name')"
+          :hint="t('groups.name_hint')"
+          name="name"
+          autocomplete="off"
         />
-      </div>
+      </UiConfirmButton>
     </UiSection>
+    <UiDeleteSection
+      :title="t('groups.delete')"
+      :description="t('groups.delete_lead')"
+      :question="t('groups.delete_title')"
+      :effect="t('groups.delete_text', { group: name })"
+      :action="() => deleteGroup(name)"
+      list="/admin/groups"
+      :report="t('groups.deleted')"
+    />
   </UiLoaded>
 </template>

@@ -8,7 +8,6 @@ import { useRequest } from '@/responses/useRequest'
 import { useFilter } from '@/router/useFilter'
 import UiButton from '@/ui/UiButton.vue'
 import UiConfirmDialog from '@/ui/UiConfirmDialog.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiField from '@/ui/UiField.vue'
 import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
@@ -30,17 +29,18 @@ const request = useRequest(async () => router.push(groupPage((await createGroup(
     </div>
     <UiButton variant="primary" size="large" @click="open = true"><Plus />{{ t('groups.new') }}</UiButton>
   </div>
-  <UiPagedList :key :fetch-page of="groups">
-    <template #default="{ item: group }">
-      <UiRow :title="group.name" :icon="Tags" :to="groupPage(group.name)">{{ groupSize(group) }}</UiRow>
-    </template>
-    <template #empty>
-      <UiEmptyState
-        :icon="Tags"
-        :title="applied.q ? t('groups.none_found') : t('groups.none_yet')"
-        :description="t('groups.none_text')"
-      />
-    </template>
+  <UiPagedList
+    v-slot="{ item: group }"
+    :key
+    :fetch-page
+    of="groups"
+    :empty="{
+      icon: Tags,
+      title: applied.q ? t('groups.none_found') : t('groups.none_yet'),
+      description: t('groups.none_text'),
+    }"
+  >
+    <UiRow :title="group.name" :icon="Tags" :to="groupPage(group.name)">{{ groupSize(group) }}</UiRow>
   </UiPagedList>
   <UiConfirmDialog
     v-model:open="open"

@@ -11,21 +11,9 @@ import LandingIllustration from './LandingIllustration.vue'
 const store = useUserStore()
 
 const promises = () => [
-  {
-    icon: KeyRound,
-    title: t('landing.first.title'),
-    text: t('landing.first.text'),
-  },
-  {
-    icon: UserRound,
-    title: t('landing.second.title'),
-    text: t('landing.second.text'),
-  },
-  {
-    icon: EyeOff,
-    title: t('landing.third.title'),
-    text: t('landing.third.text'),
-  },
+  { icon: KeyRound, title: t('landing.first.title'), text: t('landing.first.text') },
+  { icon: UserRound, title: t('landing.second.title'), text: t('landing.second.text') },
+  { icon: EyeOff, title: t('landing.third.title'), text: t('landing.third.text') },
 ]
 </script>
 

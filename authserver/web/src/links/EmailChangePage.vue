@@ -29,31 +29,17 @@ usePageFocus(computed(() => refused.value || request.data !== undefined))
 
 <template>
   <VisitorCard v-if="request.data" :title="t('address.changed')" :icon="MailCheck">
-    <template #lead
-      ><UiText text="address.changed_lead"
-        ><template #email
-          ><bdi class="font-medium wrap-anywhere text-ink">{{ email }}</bdi></template
-        ></UiText
-      ></template
-    >
-    <UiButton to="/dashboard" variant="primary" size="large" class="w-full">{{
-      t('common.go_to_account')
-    }}</UiButton>
+    <template #lead><UiText text="address.changed_lead" :names="{ email }" /></template>
+    <UiButton to="/dashboard" variant="primary" size="wide">{{ t('common.go_to_account') }}</UiButton>
   </VisitorCard>
 
   <VisitorCard v-else-if="refused" :title="t('link.refused')" :icon="Unlink">
     <template #lead>{{ t('address.refused_lead') }}</template>
-    <UiButton to="/dashboard" size="large" class="w-full">{{ t('common.go_to_account') }}</UiButton>
+    <UiButton to="/dashboard" size="wide">{{ t('common.go_to_account') }}</UiButton>
   </VisitorCard>
 
   <VisitorCard v-else :title="t('address.confirm_title')" :icon="Mail">
-    <template #lead
-      ><UiText text="address.confirm_lead"
-        ><template #email
-          ><bdi class="font-medium wrap-anywhere text-ink">{{ email }}</bdi></template
-        ></UiText
-      ></template
-    >
+    <template #lead><UiText text="address.confirm_lead" :names="{ email }" /></template>
     <UiForm :request
       ><UiSubmit wide>{{ t('address.confirm') }}</UiSubmit></UiForm
     >

@@ -11,14 +11,23 @@ import { usePageFocus } from '@/router/pageFocus'
 import { keptDestination } from '@/session/destination'
 import { useSession } from '@/session/useSession'
 import TermsCheckbox from '@/terms/TermsCheckbox.vue'
+import UiAlert from '@/ui/UiAlert.vue'
+import UiButton from '@/ui/UiButton.vue'
 import UiField from '@/ui/UiField.vue'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
+import UiText from '@/ui/UiText.vue'
+import LinkRenewal from './LinkRenewal.vue'
 
 // The page that a mailed link opens: choose a password, spend the link, be logged in.
 const { review } = defineProps<{
   title: string
+  lead: string
   submit: string
+  /** Mails a new link in place of a dead one. */
+  renew?: (email: string) => Promise<unknown>
+  /** Where there is no new link to ask for, the key of a text that says what else to do. */
+  advice?: string
   /** Shows the account's other ways in before it goes on. */
   review?: boolean
 }>()
@@ -59,7 +68,11 @@ usePageFocus(dead)
 <template>
   <VisitorCard v-if="dead" :title="refused ? t('link.refused') : t('link.expired')" :icon="Unlink">
     <template #lead>{{ t('link.dead_lead') }}</template>
-    <slot name="renewal" :email />
+    <LinkRenewal v-if="renew" :email :send="renew" />
+    <template v-else-if="advice">
+      <UiAlert tone="neutral"><UiText :text="advice" :names="{ email }" /></UiAlert>
+      <UiButton to="/login" size="wide" class="mt-5">{{ t('common.go_to_login') }}</UiButton>
+    </template>
     <template v-if="!refused" #footer>
       {{ t('link.wrong_clock') }}
       <button class="link" @click="looksExpired = false">{{ t('link.use_anyway') }}</button>
@@ -67,7 +80,7 @@ usePageFocus(dead)
   </VisitorCard>
 
   <VisitorCard v-else :title>
-    <template #lead><slot name="lead" /></template>
+    <template #lead>{{ lead }}</template>
     <UiForm :request>
       <UiField
         v-if="transfer"

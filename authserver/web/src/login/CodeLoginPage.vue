@@ -5,7 +5,6 @@ import { RouterLink, useRoute } from 'vue-router'
 import { logInWithMailedCode, requestLoginCode } from '@/api/account'
 import MailedCodeField from '@/confirmation/MailedCodeField.vue'
 import AppNotice from '@/consent/AppNotice.vue'
-import { useWaitingApp } from '@/consent/authorization'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { rememberedEmail } from '@/preferences/consent'
@@ -22,7 +21,6 @@ import UiText from '@/ui/UiText.vue'
 
 const route = useRoute()
 const session = useSession()
-const authorization = useWaitingApp()
 const sent = useTabState<{ token: string; email: string }>('mailedCode')
 const email = ref(sent.value?.email ?? (broughtEmail() || rememberedEmail.value))
 const code = ref('')
@@ -44,14 +42,10 @@ const mail = useRequest(async () => {
 <template>
   <VisitorCard :title="sent ? t('code_login.sent_title') : t('code_login.title')" :icon="Mail">
     <template v-if="sent" #lead>
-      <UiText text="code_login.sent"
-        ><template #email
-          ><bdi class="font-medium wrap-anywhere text-ink">{{ sent.email }}</bdi></template
-        ></UiText
-      >
+      <UiText text="code_login.sent" :names="{ email: sent.email }" />
     </template>
     <template v-else #lead>{{ t('code_login.lead') }}</template>
-    <AppNotice v-if="authorization" :authorization />
+    <AppNotice />
 
     <template v-if="sent">
       <UiForm :request="login">

@@ -5,7 +5,6 @@ import { RouterLink, useRoute, useRouter } from 'vue-router'
 import { createAccount } from '@/api/account'
 import { config } from '@/config'
 import AppNotice from '@/consent/AppNotice.vue'
-import { useWaitingApp } from '@/consent/authorization'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import ProviderButtons from '@/providers/ProviderButtons.vue'
@@ -20,7 +19,6 @@ import UiSubmit from '@/ui/UiSubmit.vue'
 
 const route = useRoute()
 const router = useRouter()
-const authorization = useWaitingApp()
 const form = reactive({ name: '', email: broughtEmail(), terms: false })
 
 const registration = useRequest(async () => {
@@ -32,7 +30,7 @@ const registration = useRequest(async () => {
 <template>
   <VisitorCard v-if="config.registrationOpen" :title="t('signup.title')">
     <template #lead>{{ t('signup.lead') }}</template>
-    <AppNotice v-if="authorization" :authorization />
+    <AppNotice />
     <LoggedInElsewhere />
     <ProviderButtons :providers="config.providers" />
     <UiForm :request="registration">
@@ -56,8 +54,6 @@ const registration = useRequest(async () => {
   <VisitorCard v-else :title="t('signup.closed')" :icon="Lock">
     <template #lead>{{ t('signup.closed_lead') }}</template>
     <ProviderButtons :providers="config.providers.filter(({ createsAccounts }) => createsAccounts)" />
-    <UiButton :to="onward(route, '/login')" variant="primary" size="large" class="w-full">{{
-      t('common.log_in')
-    }}</UiButton>
+    <UiButton :to="onward(route, '/login')" variant="primary" size="wide">{{ t('common.log_in') }}</UiButton>
   </VisitorCard>
 </template>

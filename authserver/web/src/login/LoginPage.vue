@@ -1,10 +1,10 @@
 <script setup lang="ts">
+import { Mail } from '@lucide/vue'
 import { reactive } from 'vue'
 import { RouterLink, useRoute } from 'vue-router'
 import { logIn } from '@/api/account'
 import { config } from '@/config'
 import AppNotice from '@/consent/AppNotice.vue'
-import { useWaitingApp } from '@/consent/authorization'
 import PasskeyLogin from '@/factors/PasskeyLogin.vue'
 import { passkeysWork } from '@/factors/passkeys'
 import { t } from '@/language/texts'
@@ -15,14 +15,13 @@ import { useRequest } from '@/responses/useRequest'
 import { broughtEmail, onward } from '@/session/destination'
 import LoggedInElsewhere from '@/session/LoggedInElsewhere.vue'
 import { useSession } from '@/session/useSession'
+import UiButton from '@/ui/UiButton.vue'
 import UiField from '@/ui/UiField.vue'
 import UiForm from '@/ui/UiForm.vue'
 import UiSubmit from '@/ui/UiSubmit.vue'
-import CodeLoginButton from './CodeLoginButton.vue'
 
 const route = useRoute()
 const session = useSession()
-const authorization = useWaitingApp()
 const form = reactive({ email: broughtEmail() || rememberedEmail.value, password: '' })
 const login = useRequest(() => session.start(logIn(form), form.email))
 </script>
@@ -30,7 +29,7 @@ const login = useRequest(() => session.start(logIn(form), form.email))
 <template>
   <VisitorCard :title="t('login.title')">
     <template #lead>{{ t('login.lead') }}</template>
-    <AppNotice v-if="authorization" :authorization />
+    <AppNotice />
     <LoggedInElsewhere />
     <ProviderLogin />
     <UiForm :request="login">
@@ -57,7 +56,14 @@ const login = useRequest(() => session.start(logIn(form), form.email))
       <UiSubmit wide>{{ t('common.log_in') }}</UiSubmit>
     </UiForm>
     <PasskeyLogin v-if="passkeysWork()" />
-    <CodeLoginButton v-if="config.emailLogin" :email="form.email" />
+    <UiButton
+      v-if="config.emailLogin"
+      :to="onward(route, '/login-code', form.email)"
+      size="wide"
+      class="mt-3"
+    >
+      <Mail />{{ t('code_login.offer') }}
+    </UiButton>
     <template v-if="config.registrationOpen" #footer>
       {{ t('login.new_here') }}
       <RouterLink :to="onward(route, '/create-account', form.email)" class="link">{{

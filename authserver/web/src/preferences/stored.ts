@@ -40,3 +40,31 @@ export function stored<Value extends string = string>(name: string, onChangeInOt
   }
   return computed({ get: () => current.value as Value | null, set: write })
 }
+
+/** Stored entries by key, each of which is dropped at its time `until`. */
+export function storedEntries<Entry>(name: string, lifetime: number) {
+  type Kept = Entry & { until: number }
+  const storage = stored(name)
+
+  function read() {
+    try {
+      const entries = Object.entries(JSON.parse(storage.value ?? '{}') as Record<string, Kept>)
+      return new Map(entries.filter(([, { until }]) => until > Date.now()))
+    } catch {
+      return new Map<string, Kept>()
+    }
+  }
+
+  function change(edit: (entries: Map<string, Kept>) => unknown) {
+    const entries = read()
+    edit(entries)
+    storage.value = entries.size ? JSON.stringify(Object.fromEntries(entries)) : null
+  }
+
+  return {
+    get: (key: string) => read().get(key),
+    set: (key: string, entry: Entry) =>
+      change((all) => all.set(key, { ...entry, until: Date.now() + lifetime })),
+    forget: (key: string) => change((all) => all.delete(key)),
+  }
+}

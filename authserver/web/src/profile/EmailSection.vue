@@ -26,11 +26,7 @@ const email = ref('')
       <UiBadge tone="success"><Check />{{ t('address.verified') }}</UiBadge>
     </p>
     <UiAlert v-if="profile.pending_email" class="mt-4">
-      <UiText text="address.pending"
-        ><template #email
-          ><bdi class="font-medium wrap-anywhere">{{ profile.pending_email }}</bdi></template
-        ></UiText
-      >
+      <UiText text="address.pending" :names="{ email: profile.pending_email }" />
     </UiAlert>
     <div v-if="!profile.user.managed" class="mt-4 flex flex-wrap gap-2">
       <PasswordConfirmButton

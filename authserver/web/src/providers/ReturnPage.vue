@@ -68,21 +68,14 @@ usePageFocus(() => [failed.value, mailedTo.value])
     :icon="Unplug"
   >
     <UiFailure :request class="mb-5" />
-    <UiButton
-      :to="linking ? securityPage : onward(route, '/login')"
-      variant="primary"
-      size="large"
-      class="w-full"
-    >
+    <UiButton :to="linking ? securityPage : onward(route, '/login')" variant="primary" size="wide">
       {{ linking ? t('providers.back_to_security') : t('common.back_to_login') }}
     </UiButton>
   </VisitorCard>
   <VisitorCard v-else-if="mailedTo" :title="t('providers.inbox')" :icon="MailCheck" class="wrap-anywhere">
     <template #lead>{{ t('providers.inbox_lead', { email: mailedTo }) }}</template>
     <LoggedInElsewhere />
-    <UiButton :to="onward(route, '/login')" size="large" class="w-full">{{
-      t('common.back_to_login')
-    }}</UiButton>
+    <UiButton :to="onward(route, '/login')" size="wide">{{ t('common.back_to_login') }}</UiButton>
   </VisitorCard>
   <VisitorCard v-else :title="t('providers.returning')">
     <LoaderCircle class="mx-auto size-6 text-muted motion-safe:animate-spin" />

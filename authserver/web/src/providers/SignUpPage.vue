@@ -6,7 +6,6 @@ import { RouterLink, useRoute, useRouter } from 'vue-router'
 import { toFailure } from '@/api/failure'
 import { signUpWithProvider, type Ticket } from '@/api/providers'
 import AppNotice from '@/consent/AppNotice.vue'
-import { useWaitingApp } from '@/consent/authorization'
 import { t } from '@/language/texts'
 import VisitorCard from '@/layouts/VisitorCard.vue'
 import { useRequest } from '@/responses/useRequest'
@@ -25,7 +24,6 @@ import { forgetTicket, keepTicket, ticketIn } from './waiting'
 const route = useRoute()
 const router = useRouter()
 const session = useSession()
-const authorization = useWaitingApp()
 const brought = history.state?.ticket as Ticket | undefined
 const provider = providerName(brought?.provider ?? '')
 const form = reactive({ name: brought?.name ?? '', email: brought?.email ?? '', terms: false })
@@ -57,7 +55,7 @@ usePageFocus(() => [expired.value, mailedTo.value])
 <template>
   <VisitorCard v-if="expired" :title="t('providers.login_failed')" :icon="TimerOff">
     <template #lead>{{ t('error.provider_expired') }}</template>
-    <UiButton :to="onward(route, '/login')" variant="primary" size="large" class="w-full">
+    <UiButton :to="onward(route, '/login')" variant="primary" size="wide">
       {{ t('common.back_to_login') }}
     </UiButton>
   </VisitorCard>
@@ -65,7 +63,7 @@ usePageFocus(() => [expired.value, mailedTo.value])
   <VisitorCard v-else-if="mailedTo" :title="t('providers.inbox')" :icon="MailCheck" class="wrap-anywhere">
     <template #lead>{{ t('providers.inbox_lead', { email: mailedTo }) }}</template>
     <LoggedInElsewhere />
-    <UiButton size="large" class="w-full" @click="mailedTo = ''">{{ t('providers.no_mail') }}</UiButton>
+    <UiButton size="wide" @click="mailedTo = ''">{{ t('providers.no_mail') }}</UiButton>
     <template #footer>
       <RouterLink :to="onward(route, '/login', mailedTo)" class="link">{{
         t('common.back_to_login')
@@ -81,7 +79,7 @@ usePageFocus(() => [expired.value, mailedTo.value])
           : t('providers.sign_up_lead_unverified', { provider })
       }}
     </template>
-    <AppNotice v-if="authorization" :authorization />
+    <AppNotice />
     <UiForm :request>
       <UiField v-model="form.name" :label="t('common.name')" name="name" autocomplete="name" />
       <UiField

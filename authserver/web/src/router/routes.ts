@@ -14,7 +14,7 @@ import {
   Webhook,
 } from '@lucide/vue'
 import type { Component } from 'vue'
-import type { RouteRecordRaw } from 'vue-router'
+import type { RouteMeta, RouteRecordRaw } from 'vue-router'
 
 declare module 'vue-router' {
   interface RouteMeta {
@@ -32,225 +32,127 @@ declare module 'vue-router' {
   }
 }
 
+function page(path: string, title: string, component: () => Promise<Component>, meta?: RouteMeta) {
+  return { path, component, meta: { title, ...meta } }
+}
+
 const visitorPages: RouteRecordRaw[] = [
   { path: '/', component: () => import('@/landing/LandingPage.vue'), meta: { landing: true } },
-  {
-    path: '/login',
-    component: () => import('@/login/LoginPage.vue'),
-    meta: { title: 'common.log_in', access: 'visitor' },
-  },
-  {
-    path: '/second-factor',
-    component: () => import('@/factors/SecondFactorPage.vue'),
-    meta: { title: 'second_factor.title' },
-  },
-  {
-    path: '/second-factor-setup',
-    component: () => import('@/factors/EnrolmentPage.vue'),
-    meta: { title: 'enrol.title' },
-  },
-  {
-    path: '/step-up',
-    component: () => import('@/factors/StepUpPage.vue'),
-    meta: { title: 'second_factor.title', access: 'user' },
-  },
-  {
-    path: '/login-code',
-    component: () => import('@/login/CodeLoginPage.vue'),
-    meta: { title: 'code_login.title', access: 'visitor' },
-  },
-  {
-    path: '/provider-return',
-    component: () => import('@/providers/ReturnPage.vue'),
-    meta: { title: 'common.log_in' },
-  },
-  {
-    path: '/provider-sign-up',
-    component: () => import('@/providers/SignUpPage.vue'),
-    meta: { title: 'providers.sign_up' },
-  },
-  {
-    path: '/create-account',
-    component: () => import('@/login/CreateAccountPage.vue'),
-    meta: { title: 'signup.submit', access: 'visitor' },
-  },
-  {
-    path: '/email-verification',
-    component: () => import('@/links/VerificationRequestPage.vue'),
-    meta: { title: 'verify.request_title' },
-  },
-  {
-    path: '/email-verification/:email/:token',
-    component: () => import('@/links/VerificationPage.vue'),
-    meta: { title: 'verify.title' },
-  },
-  {
-    path: '/password-reset',
-    component: () => import('@/links/ResetRequestPage.vue'),
-    meta: { title: 'reset.request_title' },
-  },
-  {
-    path: '/password-reset/:email/:token',
-    component: () => import('@/links/ResetPage.vue'),
-    meta: { title: 'reset.title' },
-  },
-  {
-    path: '/transfer-account/:email/:token/:transfer',
-    component: () => import('@/links/TransferPage.vue'),
-    meta: { title: 'route.take_over' },
-  },
-  {
-    path: '/email-change/:email/:token',
-    component: () => import('@/links/EmailChangePage.vue'),
-    meta: { title: 'address.confirm_title' },
-  },
-  {
-    path: '/email-change-undo/:email/:token',
-    component: () => import('@/links/EmailUndoPage.vue'),
-    meta: { title: 'route.undo_change' },
-  },
-  {
-    path: '/way-in-undo/:email/:token',
-    component: () => import('@/links/WayInUndoPage.vue'),
-    meta: { title: 'route.undo_change' },
-  },
-  {
-    path: '/ways-in',
-    component: () => import('@/factors/WaysInPage.vue'),
-    meta: { title: 'ways_in.title', access: 'user' },
-  },
+  page('/login', 'common.log_in', () => import('@/login/LoginPage.vue'), { access: 'visitor' }),
+  page('/second-factor', 'second_factor.title', () => import('@/factors/SecondFactorPage.vue')),
+  page('/second-factor-setup', 'enrol.title', () => import('@/factors/EnrolmentPage.vue')),
+  page('/step-up', 'second_factor.title', () => import('@/factors/StepUpPage.vue'), { access: 'user' }),
+  page('/login-code', 'code_login.title', () => import('@/login/CodeLoginPage.vue'), { access: 'visitor' }),
+  page('/provider-return', 'common.log_in', () => import('@/providers/ReturnPage.vue')),
+  page('/provider-sign-up', 'providers.sign_up', () => import('@/providers/SignUpPage.vue')),
+  page('/create-account', 'signup.submit', () => import('@/login/CreateAccountPage.vue'), {
+    access: 'visitor',
+  }),
+  page('/email-verification', 'verify.request_title', () => import('@/links/VerificationRequestPage.vue')),
+  page('/email-verification/:email/:token', 'verify.title', () => import('@/links/VerificationPage.vue')),
+  page('/password-reset', 'reset.request_title', () => import('@/links/ResetRequestPage.vue')),
+  page('/password-reset/:email/:token', 'reset.title', () => import('@/links/ResetPage.vue')),
+  page(
+    '/transfer-account/:email/:token/:transfer',
+    'route.take_over',
+    () => import('@/links/TransferPage.vue'),
+  ),
+  page('/email-change/:email/:token', 'address.confirm_title', () => import('@/links/EmailChangePage.vue')),
+  page('/email-change-undo/:email/:token', 'route.undo_change', () => import('@/links/EmailUndoPage.vue')),
+  page('/way-in-undo/:email/:token', 'route.undo_change', () => import('@/links/WayInUndoPage.vue')),
+  page('/ways-in', 'ways_in.title', () => import('@/factors/WaysInPage.vue'), { access: 'user' }),
 ]
 
 const questionPages: RouteRecordRaw[] = [
-  {
-    path: '/consent',
-    component: () => import('@/consent/ConsentPage.vue'),
-    meta: { title: 'route.sign_in' },
-  },
-  {
-    path: '/device',
-    component: () => import('@/consent/DevicePage.vue'),
-    meta: { title: 'device.title', access: 'user' },
-  },
+  page('/consent', 'route.sign_in', () => import('@/consent/ConsentPage.vue')),
+  page('/device', 'device.title', () => import('@/consent/DevicePage.vue'), { access: 'user' }),
 ]
 
 const userPages: RouteRecordRaw[] = [
+  page('', 'route.profile', () => import('@/profile/ProfilePage.vue'), {
+    lead: 'route.profile_lead',
+    icon: UserRound,
+  }),
+  page('security', 'route.security', () => import('@/account/SecurityPage.vue'), {
+    lead: 'route.security_lead',
+    icon: KeyRound,
+  }),
+  page('sessions', 'common.sessions', () => import('@/session/SessionsPage.vue'), {
+    lead: 'route.sessions_lead',
+    icon: MonitorSmartphone,
+  }),
+  page('activity', 'common.activity', () => import('@/activity/OwnActivityPage.vue'), {
+    lead: 'route.activity_lead',
+    icon: History,
+  }),
+  page('apps', 'route.connected', () => import('@/apps/ConnectedAppsPage.vue'), {
+    lead: 'route.connected_lead',
+    icon: Blocks,
+  }),
+  page('developer', 'route.developer', () => import('@/apps/developer/DeveloperPage.vue'), {
+    lead: 'route.developer_lead',
+    icon: Code,
+  }),
   {
-    path: '',
-    component: () => import('@/profile/ProfilePage.vue'),
-    meta: { title: 'route.profile', lead: 'route.profile_lead', icon: UserRound },
+    ...page('developer/new', 'route.new_app', () => import('@/apps/NewAppPage.vue'), {
+      lead: 'route.new_app_lead',
+    }),
+    props: { own: true },
   },
-  {
-    path: 'security',
-    component: () => import('@/account/SecurityPage.vue'),
-    meta: { title: 'route.security', lead: 'route.security_lead', icon: KeyRound },
-  },
-  {
-    path: 'sessions',
-    component: () => import('@/session/SessionsPage.vue'),
-    meta: { title: 'common.sessions', lead: 'route.sessions_lead', icon: MonitorSmartphone },
-  },
-  {
-    path: 'activity',
-    component: () => import('@/activity/OwnActivityPage.vue'),
-    meta: { title: 'common.activity', lead: 'route.activity_lead', icon: History },
-  },
-  {
-    path: 'apps',
-    component: () => import('@/apps/ConnectedAppsPage.vue'),
-    meta: { title: 'route.connected', lead: 'route.connected_lead', icon: Blocks },
-  },
-  {
-    path: 'developer',
-    component: () => import('@/apps/developer/DeveloperPage.vue'),
-    meta: { title: 'route.developer', lead: 'route.developer_lead', icon: Code },
-  },
-  {
-    path: 'developer/new',
-    component: () => import('@/apps/developer/NewAppPage.vue'),
-    meta: { title: 'route.new_app', lead: 'route.new_app_lead' },
-  },
-  {
-    path: 'developer/:id',
-    component: () => import('@/apps/developer/AppPage.vue'),
-    meta: { title: 'route.own_app' },
-  },
-  {
-    path: 'account',
-    component: () => import('@/account/AccountPage.vue'),
-    meta: { title: 'common.account', lead: 'route.account_lead', icon: Settings },
-  },
+  page('developer/:id', 'route.own_app', () => import('@/apps/developer/AppPage.vue')),
+  page('account', 'common.account', () => import('@/account/AccountPage.vue'), {
+    lead: 'route.account_lead',
+    icon: Settings,
+  }),
 ]
 
 const adminPages: RouteRecordRaw[] = [
-  {
-    path: '',
-    component: () => import('@/backpanel/BackpanelPage.vue'),
-    meta: { title: 'route.backpanel', lead: 'route.backpanel_lead', icon: LayoutDashboard },
-  },
-  {
-    path: 'users',
-    component: () => import('@/users/UsersPage.vue'),
-    meta: { title: 'route.users', lead: 'route.users_lead', icon: UsersRound },
-  },
-  { path: 'users/:id', component: () => import('@/users/UserPage.vue'), meta: { title: 'route.user' } },
-  {
-    path: 'groups',
-    component: () => import('@/groups/GroupsPage.vue'),
-    meta: { title: 'common.groups', lead: 'route.groups_lead', icon: Tags },
-  },
-  {
-    path: 'groups/:name',
-    component: () => import('@/groups/GroupPage.vue'),
-    meta: { title: 'groups.one' },
-  },
-  {
-    path: 'apps',
-    component: () => import('@/apps/admin/AppsPage.vue'),
-    meta: { title: 'route.apps', lead: 'route.apps_lead', icon: Blocks },
-  },
+  page('', 'route.backpanel', () => import('@/backpanel/BackpanelPage.vue'), {
+    lead: 'route.backpanel_lead',
+    icon: LayoutDashboard,
+  }),
+  page('users', 'route.users', () => import('@/users/UsersPage.vue'), {
+    lead: 'route.users_lead',
+    icon: UsersRound,
+  }),
+  page('users/:id', 'route.user', () => import('@/users/UserPage.vue')),
+  page('groups', 'common.groups', () => import('@/groups/GroupsPage.vue'), {
+    lead: 'route.groups_lead',
+    icon: Tags,
+  }),
+  page('groups/:name', 'groups.one', () => import('@/groups/GroupPage.vue')),
+  page('apps', 'route.apps', () => import('@/apps/admin/AppsPage.vue'), {
+    lead: 'route.apps_lead',
+    icon: Blocks,
+  }),
   // Two segments, because a client of the clients file may be called "new".
+  page('apps/new/app', 'route.new_app', () => import('@/apps/NewAppPage.vue'), {
+    lead: 'route.new_app_lead',
+  }),
   {
-    path: 'apps/new/app',
-    component: () => import('@/apps/admin/NewAppPage.vue'),
-    meta: { title: 'route.new_app', lead: 'route.new_app_lead' },
-  },
-  {
-    path: 'apps/new/api',
-    component: () => import('@/apps/admin/NewAppPage.vue'),
+    ...page('apps/new/api', 'apps.new_api', () => import('@/apps/NewAppPage.vue'), {
+      lead: 'route.new_app_lead',
+    }),
     props: { api: true },
-    meta: { title: 'apps.new_api', lead: 'route.new_app_lead' },
   },
-  {
-    path: 'apps/:id',
-    component: () => import('@/apps/admin/AppPage.vue'),
-    meta: { title: 'notice.app' },
-  },
-  {
-    path: 'scopes',
-    component: () => import('@/apps/admin/ScopesPage.vue'),
-    meta: { title: 'scopes.title', lead: 'scopes.lead', icon: ScanEye },
-  },
-  {
-    path: 'activity',
-    component: () => import('@/activity/AllActivityPage.vue'),
-    meta: { title: 'common.activity', lead: 'route.all_activity_lead', icon: History },
-  },
-  {
-    path: 'webhooks',
-    component: () => import('@/webhooks/WebhooksPage.vue'),
-    meta: { title: 'webhooks.title', lead: 'webhooks.lead', icon: Webhook },
-  },
-  {
-    path: 'webhooks/:id',
-    component: () => import('@/webhooks/WebhookPage.vue'),
-    meta: { title: 'webhooks.one' },
-  },
-  {
-    path: 'mail',
-    component: () => import('@/backpanel/FailedMailPage.vue'),
-    meta: { title: 'route.failed_mail', lead: 'route.failed_mail_lead', icon: MailX },
-  },
+  page('apps/:id', 'notice.app', () => import('@/apps/admin/AppPage.vue')),
+  page('scopes', 'scopes.title', () => import('@/apps/admin/ScopesPage.vue'), {
+    lead: 'scopes.lead',
+    icon: ScanEye,
+  }),
+  page('activity', 'common.activity', () => import('@/activity/AllActivityPage.vue'), {
+    lead: 'route.all_activity_lead',
+    icon: History,
+  }),
+  page('webhooks', 'webhooks.title', () => import('@/webhooks/WebhooksPage.vue'), {
+    lead: 'webhooks.lead',
+    icon: Webhook,
+  }),
+  page('webhooks/:id', 'webhooks.one', () => import('@/webhooks/WebhookPage.vue')),
+  page('mail', 'route.failed_mail', () => import('@/backpanel/FailedMailPage.vue'), {
+    lead: 'route.failed_mail_lead',
+    icon: MailX,
+  }),
 ]
 
 const DashboardLayout = () => import('@/layouts/DashboardLayout.vue')

@@ -31,7 +31,7 @@ onUnmounted(() => removeEventListener('online', retry))
 <template>
   <VisitorCard :title="t('session.outage')" :icon="CloudOff">
     <template #lead>{{ failure.message }} {{ t('session.retrying') }}</template>
-    <UiButton variant="primary" size="large" class="w-full" :loading="trying" @click="retry">{{
+    <UiButton variant="primary" size="wide" :loading="trying" @click="retry">{{
       t('common.try_again')
     }}</UiButton>
   </VisitorCard>

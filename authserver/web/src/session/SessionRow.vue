@@ -5,7 +5,6 @@ import type { Session } from '@/api/sessions'
 import { t } from '@/language/texts'
 import UiBadge from '@/ui/UiBadge.vue'
 import UiRow from '@/ui/UiRow.vue'
-import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 
 defineProps<{ session: Session }>()
@@ -19,16 +18,8 @@ defineProps<{ session: Session }>()
     <template #badges
       ><UiBadge v-if="session.current" tone="success">{{ t('sessions.current') }}</UiBadge></template
     >
-    <p>
-      <UiText text="common.last_used"
-        ><template #time><UiTime :at="session.last_used_at" /></template
-      ></UiText>
-    </p>
-    <p>
-      <UiText text="sessions.began" :params="{ ip: session.ip }"
-        ><template #time><UiTime :at="session.created_at" date-only /></template
-      ></UiText>
-    </p>
+    <p><UiTime text="common.last_used" :at="session.last_used_at" /></p>
+    <p><UiTime text="sessions.began" :params="{ ip: session.ip }" :at="session.created_at" date-only /></p>
     <template v-if="$slots.default" #actions><slot /></template>
   </UiRow>
 </template>

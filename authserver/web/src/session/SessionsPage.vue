@@ -33,16 +33,14 @@ function othersEnded() {
       </SessionRow>
     </UiList>
   </UiLoaded>
-  <UiSection :title="t('sessions.not_you')" :description="t('sessions.not_you_text')">
-    <div class="flex h-full items-center lg:justify-end">
-      <UiConfirmButton
-        :label="t('sessions.end_others')"
-        :title="t('sessions.end_others_title')"
-        :description="t('sessions.end_others_text')"
-        :action="endOtherSessions"
-        danger
-        @done="othersEnded"
-      />
-    </div>
+  <UiSection :title="t('sessions.not_you')" :description="t('sessions.not_you_text')" single>
+    <UiConfirmButton
+      :label="t('sessions.end_others')"
+      :title="t('sessions.end_others_title')"
+      :description="t('sessions.end_others_text')"
+      :action="endOtherSessions"
+      danger
+      @done="othersEnded"
+    />
   </UiSection>
 </template>

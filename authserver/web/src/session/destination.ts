@@ -1,14 +1,12 @@
 // Where the user was going. It travels in `?next=`, so each tab has its own. A mailed link opens
 // in a new tab without it, so for that step it waits in storage under the address the mail went to.
 import type { RouteLocationNormalized, Router } from 'vue-router'
-import { stored } from '@/preferences/stored'
+import { storedEntries } from '@/preferences/stored'
 
 export const home = '/dashboard'
 
-type Waiting = Record<string, { path: string; until: number }>
-
-const waiting = stored('destinations')
 const linkLifetime = 24 * 60 * 60 * 1000
+const waiting = storedEntries<{ path: string }>('destinations', linkLifetime)
 
 /** Anything that could lead off this site is dropped. */
 function onThisSite(path: unknown) {
@@ -59,28 +57,11 @@ export const isPage = (router: Router, path: string) => router.resolve(path).nam
 
 const keyFor = (email: string) => email.trim().normalize().toLowerCase()
 
-function stillWaiting() {
-  try {
-    const entries = Object.entries(JSON.parse(waiting.value ?? '{}') as Waiting)
-    return new Map(entries.filter(([, { until }]) => until > Date.now()))
-  } catch {
-    return new Map<string, Waiting[string]>()
-  }
-}
-
-function save(entries: ReturnType<typeof stillWaiting>) {
-  waiting.value = entries.size ? JSON.stringify(Object.fromEntries(entries)) : null
-}
-
 export function keepDestination(email: string, route: RouteLocationNormalized) {
   const path = destinationOf(route)
-  if (path) save(stillWaiting().set(keyFor(email), { path, until: Date.now() + linkLifetime }))
+  if (path) waiting.set(keyFor(email), { path })
 }
 
-export const keptDestination = (email: string) => onThisSite(stillWaiting().get(keyFor(email))?.path)
+export const keptDestination = (email: string) => onThisSite(waiting.get(keyFor(email))?.path)
 
-export function forgetDestination(email: string) {
-  const entries = stillWaiting()
-  entries.delete(keyFor(email))
-  save(entries)
-}
+export const forgetDestination = (email: string) => waiting.forget(keyFor(email))

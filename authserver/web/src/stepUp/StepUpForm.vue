@@ -7,9 +7,8 @@ import { fetchFactors, hasSecondFactor } from '@/api/factors'
 import ConfirmationField from '@/confirmation/ConfirmationField.vue'
 import { useConfirmation } from '@/confirmation/useConfirmation'
 import { secondFactorPage, type Method } from '@/factors/challenge'
+import CodeField from '@/factors/CodeField.vue'
 import { passkeysWork, promptForPasskey } from '@/factors/passkeys'
-import RecoveryCodeField from '@/factors/RecoveryCodeField.vue'
-import TotpField from '@/factors/TotpField.vue'
 import { t } from '@/language/texts'
 import { useLoad, useRequest } from '@/responses/useRequest'
 import { storedToken } from '@/session/storedToken'
@@ -80,8 +79,7 @@ watch(
   <UiFailure :request="factors" />
   <UiForm v-if="factors.data" ref="form" :request>
     <ConfirmationField v-if="!method" :confirmer />
-    <TotpField v-else-if="method === 'totp'" v-model="code" />
-    <RecoveryCodeField v-else-if="method === 'recovery_code'" v-model="code" />
+    <CodeField v-else-if="method !== 'passkey'" v-model="code" :method />
     <div v-if="others.length > 0" class="flex flex-wrap gap-x-4 gap-y-1 text-[0.8125rem]">
       <button
         v-for="other in others"

@@ -9,7 +9,13 @@ const variants = {
   secondary: 'border border-line-strong bg-surface shadow-control hover:bg-sunken',
   ghost: 'text-muted hover:bg-sunken hover:text-ink',
 }
-const sizes = { small: 'h-8 px-2.5', medium: 'h-9 px-3.5', large: 'h-10 px-4.5', icon: 'size-9' }
+const sizes = {
+  small: 'h-8 px-2.5',
+  medium: 'h-9 px-3.5',
+  large: 'h-10 px-4.5',
+  wide: 'h-10 w-full px-4.5',
+  icon: 'size-9',
+}
 
 export type ButtonVariant = keyof typeof variants
 

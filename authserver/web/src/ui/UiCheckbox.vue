@@ -4,8 +4,8 @@ import { useFieldError } from './formContext'
 import UiFieldError from './UiFieldError.vue'
 
 defineOptions({ inheritAttrs: false })
-const { name } = defineProps<{ name: string }>()
-const checked = defineModel<boolean>({ required: true })
+const { name } = defineProps<{ name: string; label?: string; note?: string }>()
+const checked = defineModel<boolean>({ default: false })
 const id = useId()
 const error = useFieldError(name)
 </script>
@@ -22,7 +22,11 @@ const error = useFieldError(name)
         class="mt-0.5 size-4 shrink-0 accent-solid"
         v-bind="$attrs"
       />
-      <span><slot /></span>
+      <span>
+        <slot>
+          {{ label }} <span class="block text-[0.8125rem] text-muted">{{ note }}</span>
+        </slot>
+      </span>
     </label>
     <UiFieldError :id :text="error" />
   </div>

@@ -2,7 +2,9 @@
 import type { Component } from 'vue'
 import UiIconTile from './UiIconTile.vue'
 
-defineProps<{ icon: Component; title: string; description: string; heading?: 'h1' | 'h2' | 'h3' }>()
+export type EmptyState = { icon: Component; title: string; description: string; heading?: 'h1' }
+
+defineProps<EmptyState>()
 </script>
 
 <template>

@@ -4,6 +4,7 @@ import type { Paged } from '@/api/http'
 import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
 import UiButton from './UiButton.vue'
+import type { EmptyState } from './UiEmptyState.vue'
 import UiFailure from './UiFailure.vue'
 import UiList from './UiList.vue'
 import UiLoaded from './UiLoaded.vue'
@@ -13,6 +14,7 @@ const { fetchPage, of } = defineProps<{
   fetchPage: (after?: string) => Promise<Paged<Key, Item>>
   /** The member of a page that holds its items. */
   of: Key
+  empty: EmptyState
 }>()
 const items = shallowRef<Item[]>([])
 const next = shallowRef<string | null>(null)
@@ -30,9 +32,8 @@ const remove = (gone: Item) => (items.value = items.value.filter((item) => item 
 <template>
   <UiLoaded v-if="!pages.data" :request="pages" />
   <template v-else>
-    <UiList :items>
-      <template #default="{ item }"><slot :item :remove="() => remove(item)" /></template>
-      <template v-if="!next" #empty><slot name="empty" /></template>
+    <UiList v-slot="{ item }" :items :empty="next ? undefined : empty">
+      <slot :item :remove="() => remove(item)" />
     </UiList>
     <UiFailure :request="pages" />
     <UiButton v-if="next" class="self-center" :loading="pages.loading" @click="pages.run">{{

@@ -2,7 +2,8 @@
 import { useId } from 'vue'
 
 // A card of a dashboard page. On wide screens the text sits beside the content; `stacked` puts it above, for lists.
-defineProps<{ title: string; description?: string; stacked?: boolean; danger?: boolean }>()
+// `single` is for content that is one button.
+defineProps<{ title: string; description?: string; stacked?: boolean; single?: boolean; danger?: boolean }>()
 const id = useId()
 </script>
 
@@ -19,6 +20,6 @@ const id = useId()
       </div>
       <slot name="action" />
     </div>
-    <div class="min-w-0"><slot /></div>
+    <div class="min-w-0" :class="{ 'flex items-center lg:justify-end': single }"><slot /></div>
   </section>
 </template>

@@ -9,7 +9,6 @@ const { name } = defineProps<{
   name: string
   /** Each value with the text to show for it. */
   options: Record<Value, string>
-  hint?: string
 }>()
 const value = defineModel<Value>({ required: true })
 const id = useId()
@@ -32,9 +31,6 @@ const error = useFieldError(name)
       </select>
       <ChevronDown class="pointer-events-none absolute top-3 end-3 text-muted" />
     </div>
-    <div :id="`${id}-notes`">
-      <UiFieldError :text="error" />
-      <p v-if="hint" class="mt-1.5 text-[0.8125rem] text-muted">{{ hint }}</p>
-    </div>
+    <div :id="`${id}-notes`"><UiFieldError :text="error" /></div>
   </div>
 </template>

@@ -11,8 +11,8 @@ const form = inject(formKey)
   <UiButton
     type="submit"
     :variant
-    :size="wide ? 'large' : 'medium'"
-    :class="wide ? 'mt-1 w-full' : 'self-start'"
+    :size="wide ? 'wide' : 'medium'"
+    :class="wide ? 'mt-1' : 'self-start'"
     :loading="form?.request().loading"
     :disabled="Boolean(form?.request().secondsToWait)"
   >

@@ -1,10 +1,15 @@
 <script setup lang="ts">
-import { formatDate } from '@/language/texts'
+import { formatDate, type Params } from '@/language/texts'
+import UiText from './UiText.vue'
 
-const { at, dateOnly } = defineProps<{ at: string; dateOnly?: boolean }>()
-const text = () => formatDate(at, { dateStyle: 'medium', timeStyle: dateOnly ? undefined : 'short' })
+// A time by itself, or in the place of {time} in a `text`.
+const { at, dateOnly } = defineProps<{ at: string; dateOnly?: boolean; text?: string; params?: Params }>()
+const shown = () => formatDate(at, { dateStyle: 'medium', timeStyle: dateOnly ? undefined : 'short' })
 </script>
 
 <template>
-  <time :datetime="at">{{ text() }}</time>
+  <UiText v-if="text" :text :params>
+    <template #time><UiTime :at :date-only /></template>
+  </UiText>
+  <time v-else :datetime="at">{{ shown() }}</time>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useRoute, useRouter } from 'vue-router'
+import { useRoute } from 'vue-router'
 import { deleteAnyAccount, fetchAccount } from '@/api/admin'
 import { fetchAllApps } from '@/api/apps'
 import OwnedApps from '@/apps/OwnedApps.vue'
@@ -13,6 +13,7 @@ import SessionRow from '@/session/SessionRow.vue'
 import { useUserStore } from '@/session/userStore'
 import { toast } from '@/ui/toasts'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
+import UiDeleteSection from '@/ui/UiDeleteSection.vue'
 import UiList from '@/ui/UiList.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import UiRow from '@/ui/UiRow.vue'
@@ -22,7 +23,6 @@ import AccountForm from './AccountForm.vue'
 import AccountSummary from './AccountSummary.vue'
 
 const id = String(useRoute().params.id)
-const router = useRouter()
 const store = useUserStore()
 const account = useLoad(() => fetchAccount(id))
 const own = computed(() => id === store.user?.id)
@@ -30,11 +30,6 @@ const own = computed(() => id === store.user?.id)
 function refresh(report: string) {
   toast.success(report)
   void account.run()
-}
-
-async function leave() {
-  await router.replace('/admin/users')
-  toast.success(t('accounts.deleted'))
 }
 </script>
 
@@ -64,19 +59,17 @@ async function leave() {
     <UiSection v-if="data.sessions.length > 0" :title="t('accounts.logged_in_on')" stacked>
       <UiList v-slot="{ item: session }" :items="data.sessions"><SessionRow :session /></UiList>
     </UiSection>
-    <UiSection v-if="!own" :title="t('deletion.title')" :description="t('accounts.delete_lead')" danger>
-      <div class="flex h-full items-center lg:justify-end">
-        <UiConfirmButton
-          :label="t('deletion.title')"
-          :title="t('accounts.delete_title')"
-          :description="t('accounts.delete_text', { email: data.user.email })"
-          :action="() => deleteAnyAccount(id)"
-          danger
-          @done="leave"
-        >
-          <OwnedApps :warning="t('apps.deleted_with_account')" :load="() => fetchAllApps({ owner_id: id })" />
-        </UiConfirmButton>
-      </div>
-    </UiSection>
+    <UiDeleteSection
+      v-if="!own"
+      :title="t('deletion.title')"
+      :description="t('accounts.delete_lead')"
+      :question="t('accounts.delete_title')"
+      :effect="t('accounts.delete_text', { email: data.user.email })"
+      :action="() => deleteAnyAccount(id)"
+      list="/admin/users"
+      :report="t('accounts.deleted')"
+    >
+      <OwnedApps :warning="t('apps.deleted_with_account')" :load="() => fetchAllApps({ owner_id: id })" />
+    </UiDeleteSection>
   </UiLoaded>
 </template>

@@ -4,7 +4,6 @@ import { searchAccounts } from '@/api/admin'
 import { t } from '@/language/texts'
 import { useFilter } from '@/router/useFilter'
 import UiAvatar from '@/ui/UiAvatar.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiField from '@/ui/UiField.vue'
 import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
@@ -43,22 +42,19 @@ const fetchPage = (after?: string) => searchAccounts(applied.value, after)
     />
     <InviteButton />
   </div>
-  <UiPagedList :key :fetch-page of="users">
-    <template #default="{ item: account }">
-      <UiRow :title="account.name" :to="`/admin/users/${account.id}`">
-        <template #picture
-          ><UiAvatar :name="account.name" :src="account.avatar" class="size-9 text-xs"
-        /></template>
-        <template #badges><AccountBadges :account /></template>
-        {{ account.email }}
-      </UiRow>
-    </template>
-    <template #empty>
-      <UiEmptyState
-        :icon="SearchX"
-        :title="t('accounts.none_found')"
-        :description="t('accounts.none_found_text')"
-      />
-    </template>
+  <UiPagedList
+    v-slot="{ item: account }"
+    :key
+    :fetch-page
+    of="users"
+    :empty="{ icon: SearchX, title: t('accounts.none_found'), description: t('accounts.none_found_text') }"
+  >
+    <UiRow :title="account.name" :to="`/admin/users/${account.id}`">
+      <template #picture
+        ><UiAvatar :name="account.name" :src="account.avatar" class="size-9 text-xs"
+      /></template>
+      <template #badges><AccountBadges :account /></template>
+      {{ account.email }}
+    </UiRow>
   </UiPagedList>
 </template>

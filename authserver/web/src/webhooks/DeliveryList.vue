@@ -4,7 +4,6 @@ import { fetchDeliveries, replay, type Webhook } from '@/api/webhooks'
 import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
 import UiButton from '@/ui/UiButton.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiList from '@/ui/UiList.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import ActionButton from './ActionButton.vue'
@@ -35,30 +34,26 @@ function showMore() {
 
 <template>
   <UiLoaded v-slot="{ data }" :request="list">
-    <UiList :items="data.deliveries">
-      <template #default="{ item: delivery }">
-        <DeliveryRow :key="delivery.id" :delivery>
-          <template
-            v-if="webhook.enabled && delivery.state !== 'delivered' && delivery.attempted_at"
-            #default
+    <UiList
+      v-slot="{ item: delivery }"
+      :items="data.deliveries"
+      :empty="{
+        icon: Send,
+        title: t('webhooks.no_deliveries'),
+        description: t('webhooks.no_deliveries_hint'),
+      }"
+    >
+      <DeliveryRow :key="delivery.id" :delivery>
+        <template v-if="webhook.enabled && delivery.state !== 'delivered' && delivery.attempted_at" #default>
+          <ActionButton
+            :success="t('webhooks.replayed')"
+            :action="() => replay(webhook.id, delivery.id)"
+            @done="list.run"
           >
-            <ActionButton
-              :success="t('webhooks.replayed')"
-              :action="() => replay(webhook.id, delivery.id)"
-              @done="list.run"
-            >
-              {{ t('webhooks.replay') }}
-            </ActionButton>
-          </template>
-        </DeliveryRow>
-      </template>
-      <template #empty>
-        <UiEmptyState
-          :icon="Send"
-          :title="t('webhooks.no_deliveries')"
-          :description="t('webhooks.no_deliveries_hint')"
-        />
-      </template>
+            {{ t('webhooks.replay') }}
+          </ActionButton>
+        </template>
+      </DeliveryRow>
     </UiList>
     <UiButton v-if="data.next" class="self-center" @click="showMore">{{ t('webhooks.show_more') }}</UiButton>
   </UiLoaded>

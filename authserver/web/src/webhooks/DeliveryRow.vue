@@ -4,7 +4,6 @@ import type { Delivery } from '@/api/webhooks'
 import { t } from '@/language/texts'
 import UiBadge from '@/ui/UiBadge.vue'
 import UiRow from '@/ui/UiRow.vue'
-import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 
 defineProps<{ delivery: Delivery }>()
@@ -28,9 +27,7 @@ const states = { waiting: 'webhooks.waiting', delivered: 'webhooks.delivered', f
       </code>
       <span>{{ t('webhooks.attempts', { count: delivery.attempts }) }}</span>
       <span v-if="delivery.next_attempt_at && delivery.attempted_at">
-        <UiText text="webhooks.next_attempt"
-          ><template #time><UiTime :at="delivery.next_attempt_at" /></template
-        ></UiText>
+        <UiTime text="webhooks.next_attempt" :at="delivery.next_attempt_at" />
       </span>
     </p>
     <code class="block text-xs leading-5 wrap-anywhere">{{ delivery.id }}</code>

@@ -5,7 +5,6 @@ import { t } from '@/language/texts'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
 import UiSection from '@/ui/UiSection.vue'
 import UiSelect from '@/ui/UiSelect.vue'
-import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 import WebhookSecretDialog from './WebhookSecretDialog.vue'
 
@@ -25,9 +24,7 @@ const secret = ref<string>()
   <UiSection :title="t('webhooks.secret')" :description="t('webhooks.secret_hidden')">
     <div class="flex h-full flex-wrap items-center gap-4 lg:justify-end">
       <p v-if="webhook.previous_secret_expires_at" class="text-muted">
-        <UiText text="webhooks.old_secret_until"
-          ><template #time><UiTime :at="webhook.previous_secret_expires_at" /></template
-        ></UiText>
+        <UiTime text="webhooks.old_secret_until" :at="webhook.previous_secret_expires_at" />
       </p>
       <UiConfirmButton
         :label="t('webhooks.rotate')"

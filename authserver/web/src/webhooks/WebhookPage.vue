@@ -1,15 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { useRoute, useRouter } from 'vue-router'
+import { useRoute } from 'vue-router'
 import { changeWebhook, deleteWebhook, fetchWebhook, replay, sendTestEvent } from '@/api/webhooks'
 import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
-import { toast } from '@/ui/toasts'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
+import UiDeleteSection from '@/ui/UiDeleteSection.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import UiSection from '@/ui/UiSection.vue'
 import UiSelect from '@/ui/UiSelect.vue'
-import UiText from '@/ui/UiText.vue'
 import UiTime from '@/ui/UiTime.vue'
 import ActionButton from './ActionButton.vue'
 import DeliveryList from './DeliveryList.vue'
@@ -19,7 +18,6 @@ import { useRefresh } from './useRefresh'
 import WebhookBadges from './WebhookBadges.vue'
 
 const id = String(useRoute().params.id)
-const router = useRouter()
 const loaded = useLoad(() => fetchWebhook(id))
 useRefresh(loaded)
 
@@ -30,11 +28,6 @@ const states = computed(() => ({
   failed: t('webhooks.failed'),
 }))
 const state = ref<keyof typeof states.value>('')
-
-async function leave() {
-  await router.replace('/admin/webhooks')
-  toast.success(t('webhooks.deleted'))
-}
 </script>
 
 <template>
@@ -44,9 +37,7 @@ async function leave() {
       <p class="mt-2 flex flex-wrap gap-2"><WebhookBadges :webhook /></p>
       <p v-if="!webhook.enabled" class="mt-2 text-muted">{{ t('webhooks.off_hint') }}</p>
       <p v-else-if="webhook.failing_since" class="mt-2 text-muted">
-        <UiText text="webhooks.failing_since"
-          ><template #time><UiTime :at="webhook.failing_since" /></template
-        ></UiText>
+        <UiTime text="webhooks.failing_since" :at="webhook.failing_since" />
       </p>
       <div v-if="webhook.enabled" class="mt-4 flex flex-wrap gap-2">
         <ActionButton :action="() => sendTestEvent(id)" :success="t('webhooks.test_sent')">{{
@@ -95,17 +86,14 @@ async function leave() {
       <SettingsForm :webhook @saved="loaded.run" />
     </UiSection>
     <SecretSection :webhook />
-    <UiSection :title="t('webhooks.delete')" :description="t('webhooks.delete_hint')" danger>
-      <div class="flex h-full items-center lg:justify-end">
-        <UiConfirmButton
-          :label="t('webhooks.delete')"
-          :title="t('webhooks.delete_question')"
-          :description="t('webhooks.delete_effect')"
-          :action="() => deleteWebhook(id)"
-          danger
-          @done="leave"
-        />
-      </div>
-    </UiSection>
+    <UiDeleteSection
+      :title="t('webhooks.delete')"
+      :description="t('webhooks.delete_hint')"
+      :question="t('webhooks.delete_question')"
+      :effect="t('webhooks.delete_effect')"
+      :action="() => deleteWebhook(id)"
+      list="/admin/webhooks"
+      :report="t('webhooks.deleted')"
+    />
   </UiLoaded>
 </template>

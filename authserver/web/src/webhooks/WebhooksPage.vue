@@ -7,7 +7,6 @@ import { t } from '@/language/texts'
 import { useLoad, useRequest } from '@/responses/useRequest'
 import UiButton from '@/ui/UiButton.vue'
 import UiConfirmDialog from '@/ui/UiConfirmDialog.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiList from '@/ui/UiList.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import UiRow from '@/ui/UiRow.vue'
@@ -29,20 +28,15 @@ const openCreated = () => router.push(`/admin/webhooks/${create.data?.id}`)
     ><Plus />{{ t('webhooks.new') }}</UiButton
   >
   <UiLoaded v-slot="{ data }" :request="list">
-    <UiList :items="data.webhooks">
-      <template #default="{ item: webhook }">
-        <UiRow :title="webhook.url" :icon="WebhookIcon" :to="`/admin/webhooks/${webhook.id}`">
-          <template #badges><WebhookBadges :webhook /></template>
-          {{ webhook.events.join(', ') || t('webhooks.all_events') }}
-        </UiRow>
-      </template>
-      <template #empty>
-        <UiEmptyState
-          :icon="WebhookIcon"
-          :title="t('webhooks.none')"
-          :description="t('webhooks.none_hint')"
-        />
-      </template>
+    <UiList
+      v-slot="{ item: webhook }"
+      :items="data.webhooks"
+      :empty="{ icon: WebhookIcon, title: t('webhooks.none'), description: t('webhooks.none_hint') }"
+    >
+      <UiRow :title="webhook.url" :icon="WebhookIcon" :to="`/admin/webhooks/${webhook.id}`">
+        <template #badges><WebhookBadges :webhook /></template>
+        {{ webhook.events.join(', ') || t('webhooks.all_events') }}
+      </UiRow>
     </UiList>
   </UiLoaded>
   <UiConfirmDialog

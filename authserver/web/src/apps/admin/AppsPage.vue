@@ -8,7 +8,6 @@ import { describeOrigin } from '@/apps/origin'
 import { t } from '@/language/texts'
 import { useFilter } from '@/router/useFilter'
 import UiButton from '@/ui/UiButton.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiField from '@/ui/UiField.vue'
 import UiPagedList from '@/ui/UiPagedList.vue'
 import UiRow from '@/ui/UiRow.vue'
@@ -46,25 +45,24 @@ const fetchPage = (after?: string) => fetchAllApps(applied.value, after)
       >
     </div>
   </div>
-  <UiPagedList :key :fetch-page of="apps">
-    <template #default="{ item: app }">
-      <UiRow :title="app.client_name" :to="appPage(app.client_id)">
-        <template #picture>
-          <AppLogo :name="app.client_name" :path="app.logo_path" class="size-9 text-xs" />
-        </template>
-        <template #badges><AppBadges :app /></template>
-        <p class="line-clamp-2">{{ app.resource ?? app.redirect_uris?.join(', ') ?? app.client_id }}</p>
-        {{ describeOrigin(app) }} · <UiTime :at="app.created_at" date-only />
-      </UiRow>
-    </template>
-    <template #empty>
-      <UiEmptyState
-        v-if="applied.q || applied.filter"
-        :icon="SearchX"
-        :title="t('apps.not_found')"
-        :description="t('apps.not_found_text')"
-      />
-      <UiEmptyState v-else :icon="Blocks" :title="t('apps.none')" :description="t('apps.none_text')" />
-    </template>
+  <UiPagedList
+    v-slot="{ item: app }"
+    :key
+    :fetch-page
+    of="apps"
+    :empty="
+      applied.q || applied.filter
+        ? { icon: SearchX, title: t('apps.not_found'), description: t('apps.not_found_text') }
+        : { icon: Blocks, title: t('apps.none'), description: t('apps.none_text') }
+    "
+  >
+    <UiRow :title="app.client_name" :to="appPage(app.client_id)">
+      <template #picture>
+        <AppLogo :name="app.client_name" :path="app.logo_path" class="size-9 text-xs" />
+      </template>
+      <template #badges><AppBadges :app /></template>
+      <p class="line-clamp-2">{{ app.resource ?? app.redirect_uris?.join(', ') ?? app.client_id }}</p>
+      {{ describeOrigin(app) }} · <UiTime :at="app.created_at" date-only />
+    </UiRow>
   </UiPagedList>
 </template>

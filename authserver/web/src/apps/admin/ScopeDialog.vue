@@ -3,10 +3,10 @@ import { computed, reactive, watch } from 'vue'
 import { saveScope } from '@/api/apps'
 import type { Scope } from '@/api/consent'
 import { listed } from '@/apps/form/draft'
-import SettingSwitch from '@/apps/form/SettingSwitch.vue'
 import { verbatim } from '@/apps/form/verbatim'
 import { t } from '@/language/texts'
 import { useRequest } from '@/responses/useRequest'
+import UiCheckbox from '@/ui/UiCheckbox.vue'
 import UiConfirmDialog from '@/ui/UiConfirmDialog.vue'
 import UiField from '@/ui/UiField.vue'
 
@@ -67,7 +67,7 @@ const request = useRequest(async () => {
       optional
       v-bind="verbatim"
     />
-    <SettingSwitch
+    <UiCheckbox
       v-if="draft.claims.trim()"
       v-model="draft.open"
       name="open"

@@ -8,7 +8,6 @@ import { formatList, t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
 import UiButton from '@/ui/UiButton.vue'
 import UiConfirmButton from '@/ui/UiConfirmButton.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiList from '@/ui/UiList.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import UiRow from '@/ui/UiRow.vue'
@@ -31,35 +30,32 @@ function edit(scope?: Scope) {
       <template #action>
         <UiButton variant="primary" @click="edit()"><Plus />{{ t('scopes.new') }}</UiButton>
       </template>
-      <UiList :items="data.scopes">
-        <template #default="{ item: scope }">
-          <UiRow :key="scope.name" :title="scope.name">
-            <p>{{ scope.description }}</p>
-            <p v-if="scope.claims">{{ t('scopes.releases', { names: formatList(scope.claims) }) }}</p>
-            <p v-if="scope.claims">{{ scope.open ? t('scopes.open') : t('scopes.restricted') }}</p>
-            <template #actions>
-              <UiButton size="small" @click="edit(scope)">{{ t('scopes.edit') }}</UiButton>
-              <UiConfirmButton
-                :label="t('common.delete')"
-                :title="t('scopes.delete_title')"
-                :description="t('scopes.delete_text', { name: scope.name })"
-                :action="() => deleteScope(scope.name)"
-                danger
-                @done="all.run"
-              />
-            </template>
-          </UiRow>
-        </template>
-        <template #empty>
-          <UiEmptyState :icon="ScanEye" :title="t('scopes.none')" :description="t('scopes.none_text')" />
-        </template>
+      <UiList
+        v-slot="{ item: scope }"
+        :items="data.scopes"
+        :empty="{ icon: ScanEye, title: t('scopes.none'), description: t('scopes.none_text') }"
+      >
+        <UiRow :key="scope.name" :title="scope.name">
+          <p>{{ scope.description }}</p>
+          <p v-if="scope.claims">{{ t('scopes.releases', { names: formatList(scope.claims) }) }}</p>
+          <p v-if="scope.claims">{{ scope.open ? t('scopes.open') : t('scopes.restricted') }}</p>
+          <template #actions>
+            <UiButton size="small" @click="edit(scope)">{{ t('scopes.edit') }}</UiButton>
+            <UiConfirmButton
+              :label="t('common.delete')"
+              :title="t('scopes.delete_title')"
+              :description="t('scopes.delete_text', { name: scope.name })"
+              :action="() => deleteScope(scope.name)"
+              danger
+              @done="all.run"
+            />
+          </template>
+        </UiRow>
       </UiList>
     </UiSection>
     <UiSection :title="t('scopes.built_in')" stacked>
-      <UiList :items="data.built_in">
-        <template #default="{ item: scope }">
-          <UiRow :title="scope.name">{{ describeScope(scope) }}</UiRow>
-        </template>
+      <UiList v-slot="{ item: scope }" :items="data.built_in">
+        <UiRow :title="scope.name">{{ describeScope(scope) }}</UiRow>
       </UiList>
     </UiSection>
     <ScopeDialog

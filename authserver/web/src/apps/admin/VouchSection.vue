@@ -19,29 +19,27 @@ const addresses = computed(
 </script>
 
 <template>
-  <UiSection :title="t('vouch.title')" :description="app.vouched ? t('vouch.on') : t('vouch.off')">
-    <div class="flex h-full items-center lg:justify-end">
-      <UiConfirmButton
-        v-if="app.vouched"
-        :label="t('vouch.stop')"
-        :title="t('vouch.stop_title')"
-        :description="t('vouch.stop_text')"
-        :action="() => change({ vouched: false })"
-      />
-      <UiConfirmButton
-        v-else
-        :label="t('vouch.start')"
-        :title="t('vouch.start_title')"
-        :description="t('vouch.start_text')"
-        :action="() => change({ vouched: true, ...checked })"
-      >
-        <div class="flex flex-col gap-1.5 rounded-lg bg-sunken p-3">
-          <bdi class="font-medium wrap-anywhere">{{ app.client_name }}</bdi>
-          <code v-for="address in addresses" :key="address" dir="ltr" class="text-[0.8125rem] break-all">
-            {{ address }}
-          </code>
-        </div>
-      </UiConfirmButton>
-    </div>
+  <UiSection :title="t('vouch.title')" :description="app.vouched ? t('vouch.on') : t('vouch.off')" single>
+    <UiConfirmButton
+      v-if="app.vouched"
+      :label="t('vouch.stop')"
+      :title="t('vouch.stop_title')"
+      :description="t('vouch.stop_text')"
+      :action="() => change({ vouched: false })"
+    />
+    <UiConfirmButton
+      v-else
+      :label="t('vouch.start')"
+      :title="t('vouch.start_title')"
+      :description="t('vouch.start_text')"
+      :action="() => change({ vouched: true, ...checked })"
+    >
+      <div class="flex flex-col gap-1.5 rounded-lg bg-sunken p-3">
+        <bdi class="font-medium wrap-anywhere">{{ app.client_name }}</bdi>
+        <code v-for="address in addresses" :key="address" dir="ltr" class="text-[0.8125rem] break-all">
+          {{ address }}
+        </code>
+      </div>
+    </UiConfirmButton>
   </UiSection>
 </template>

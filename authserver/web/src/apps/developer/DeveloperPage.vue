@@ -7,7 +7,6 @@ import { t } from '@/language/texts'
 import { useLoad } from '@/responses/useRequest'
 import UiButton from '@/ui/UiButton.vue'
 import UiCopyField from '@/ui/UiCopyField.vue'
-import UiEmptyState from '@/ui/UiEmptyState.vue'
 import UiList from '@/ui/UiList.vue'
 import UiLoaded from '@/ui/UiLoaded.vue'
 import UiRow from '@/ui/UiRow.vue'
@@ -22,16 +21,15 @@ const own = useLoad(fetchOwnApps)
       <UiButton to="/dashboard/developer/new" variant="primary"><Plus />{{ t('route.new_app') }}</UiButton>
     </template>
     <UiLoaded v-slot="{ data }" :request="own">
-      <UiList :items="data.apps">
-        <template #default="{ item: app }">
-          <UiRow :title="app.client_name" :icon="Code" :to="`/dashboard/developer/${app.client_id}`">
-            <template #badges><AppBadges :app /></template>
-            <code>{{ app.client_id }}</code>
-          </UiRow>
-        </template>
-        <template #empty>
-          <UiEmptyState :icon="Code" :title="t('apps.none')" :description="t('apps.none_own_text')" />
-        </template>
+      <UiList
+        v-slot="{ item: app }"
+        :items="data.apps"
+        :empty="{ icon: Code, title: t('apps.none'), description: t('apps.none_own_text') }"
+      >
+        <UiRow :title="app.client_name" :icon="Code" :to="`/dashboard/developer/${app.client_id}`">
+          <template #badges><AppBadges :app /></template>
+          <code>{{ app.client_id }}</code>
+        </UiRow>
       </UiList>
     </UiLoaded>
   </UiSection>

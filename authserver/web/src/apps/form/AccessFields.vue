@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { t } from '@/language/texts'
+import UiCheckbox from '@/ui/UiCheckbox.vue'
 import UiChoices from '@/ui/UiChoices.vue'
 import { listed, type Draft, type Reach } from './draft'
 import OtherNames from './OtherNames.vue'
-import SettingSwitch from './SettingSwitch.vue'
 
 defineProps<{ reach: Reach; groups: string[] }>()
 const draft = defineModel<Draft>({ required: true })
@@ -30,13 +30,13 @@ const draft = defineModel<Draft>({ required: true })
     :known="groups"
     :split="listed"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-model="draft.require_mfa"
     name="require_mfa"
     :label="t('app_form.mfa')"
     :note="t('app_form.mfa_note')"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-if="reach === 'operator' && draft.resource === undefined"
     v-model="draft.skip_consent"
     name="skip_consent"

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { t } from '@/language/texts'
+import UiCheckbox from '@/ui/UiCheckbox.vue'
 import UiField from '@/ui/UiField.vue'
 import type { Draft, Reach } from './draft'
-import SettingSwitch from './SettingSwitch.vue'
 import { verbatim } from './verbatim'
 
 defineProps<{ reach: Reach }>()
@@ -20,7 +20,7 @@ const draft = defineModel<Draft>({ required: true })
     optional
     v-bind="verbatim"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-if="reach !== 'owner' && draft.resource === undefined"
     v-model="draft.insecure_redirects"
     name="insecure_redirects"

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { t } from '@/language/texts'
+import UiCheckbox from '@/ui/UiCheckbox.vue'
 import UiField from '@/ui/UiField.vue'
 import type { Draft } from './draft'
-import SettingSwitch from './SettingSwitch.vue'
 import { verbatim } from './verbatim'
 
 const draft = defineModel<Draft>({ required: true })
@@ -17,19 +17,19 @@ const draft = defineModel<Draft>({ required: true })
     placeholder="https://api.example.com"
     v-bind="verbatim"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-model="draft.insecure_redirects"
     name="insecure_redirects"
     :label="t('app_form.insecure_address')"
     :note="t('app_form.insecure_note')"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-model="draft.jwt_access_tokens"
     name="jwt_access_tokens"
     :label="t('app_form.jwt')"
     :note="t('app_form.api_jwt_note')"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-model="draft.client_subject"
     name="client_subject"
     :label="t('app_form.subject')"

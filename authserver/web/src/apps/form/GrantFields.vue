@@ -3,10 +3,10 @@ import { computed } from 'vue'
 import type { Scope } from '@/api/consent'
 import { describeScope } from '@/consent/scopes'
 import { t } from '@/language/texts'
+import UiCheckbox from '@/ui/UiCheckbox.vue'
 import UiChoices from '@/ui/UiChoices.vue'
 import { words, type Draft, type Reach } from './draft'
 import OtherNames from './OtherNames.vue'
-import SettingSwitch from './SettingSwitch.vue'
 
 const { reach, scopes } = defineProps<{ reach: Reach; scopes: Scope[] }>()
 const draft = defineModel<Draft>({ required: true })
@@ -61,7 +61,7 @@ const isApi = computed(() => draft.value.resource !== undefined)
       :known="scopes.map(({ name }) => name)"
       :split="words"
     />
-    <SettingSwitch
+    <UiCheckbox
       v-model="draft.first_party"
       name="first_party"
       :label="t('app_form.first_party')"

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { t } from '@/language/texts'
+import UiCheckbox from '@/ui/UiCheckbox.vue'
 import UiSelect from '@/ui/UiSelect.vue'
 import type { Draft, Reach } from './draft'
-import SettingSwitch from './SettingSwitch.vue'
 
 defineProps<{ reach: Reach }>()
 const draft = defineModel<Draft>({ required: true })
@@ -15,14 +15,14 @@ const draft = defineModel<Draft>({ required: true })
     name="id_token_signed_response_alg"
     :options="{ RS256: 'RS256', ES256: 'ES256' }"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-if="draft.resource === undefined"
     v-model="draft.jwt_access_tokens"
     name="jwt_access_tokens"
     :label="t('app_form.jwt')"
     :note="t('app_form.jwt_note')"
   />
-  <SettingSwitch
+  <UiCheckbox
     v-if="draft.resource === undefined || draft.grant_types.length > 0"
     v-model="draft.dpop_bound_access_tokens"
     name="dpop_bound_access_tokens"
@@ -30,13 +30,13 @@ const draft = defineModel<Draft>({ required: true })
     :note="t('app_form.dpop_note')"
   />
   <template v-if="draft.grant_types.includes('authorization_code')">
-    <SettingSwitch
+    <UiCheckbox
       v-model="draft.require_pushed_authorization_requests"
       name="require_pushed_authorization_requests"
       :label="t('app_form.par')"
       :note="t('app_form.par_note')"
     />
-    <SettingSwitch
+    <UiCheckbox
       v-if="reach !== 'owner' && draft.token_endpoint_auth_method !== 'none'"
       v-model="draft.pkce_exempt"
       name="pkce_exempt"
