@@ -67,6 +67,10 @@ func TestRPInitiatedLogout(t *testing.T) {
 		assert.NotContains(t, done.Body, goodbye)
 		assert.False(t, s.Live(t, browser.Token))
 	}
+
+	// Nobody is sent to an app that is switched off: its address may be in other hands by now.
+	s.Exec(t, "UPDATE clients SET disabled_at = now() WHERE id = ?", app.ID)
+	logOut(s.Visitor(), "client_id", app.ID, "post_logout_redirect_uri", goodbye).Expect(t, 400)
 }
 
 // fieldsOf returns what the form of a page would post.
@@ -91,6 +95,11 @@ func TestOnlyTheOperatorsSignedInAppLogsOutUnasked(t *testing.T) {
 			s.OAuth(t, app, "revoke", "token", tokens.Text("refresh_token")).Expect(t, 200)
 			user.Connect(t, app) // A grant of another login does not count.
 			return tokens
+		},
+		"an app that is switched off": func(t *testing.T, browser *stack.Caller) stack.Answer {
+			app := webApp(t, s)
+			defer s.Exec(t, "UPDATE clients SET disabled_at = now() WHERE id = ?", app.ID)
+			return browser.Connect(t, app)
 		},
 		"a deleted app": func(t *testing.T, browser *stack.Caller) stack.Answer {
 			app := webApp(t, s)

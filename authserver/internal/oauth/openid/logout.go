@@ -105,7 +105,7 @@ func (e *Endpoints) isTrustedHint(ctx context.Context, hint signingkey.Hint) (bo
 	switch {
 	case errors.Is(err, client.ErrNotFound):
 		return false, nil
-	case err != nil || c.SelfRegistered():
+	case err != nil || c.SelfRegistered() || c.Off():
 		return false, err
 	}
 	return e.Guard.Grants.Holds(ctx, hint)
@@ -159,8 +159,11 @@ func (e *Endpoints) readLogout(r *http.Request, form url.Values) (req logoutRequ
 		return req, nil
 	default:
 		req.client, err = e.Clients.Get(r.Context(), clientID)
-		if !errors.Is(err, client.ErrNotFound) && (err != nil || req.client.MayRedirectTo(req.client.PostLogoutRedirectURIs, back)) {
+		if err != nil && !errors.Is(err, client.ErrNotFound) {
 			return req, err
+		}
+		if err == nil && !req.client.Off() && req.client.MayRedirectTo(req.client.PostLogoutRedirectURIs, back) {
+			return req, nil
 		}
 		req.fault = protocol.Because(protocol.Error("invalid_request", "error.logout_redirect_unregistered"),
 			protocol.LogoutRedirectUnregistered, back)
