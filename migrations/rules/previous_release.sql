@@ -50,9 +50,26 @@ BEGIN
 END
 $$;
 
+-- Migration 32 renamed the operator's scopes whose names are built in now. A clients file that still has such a name
+-- stops our start, but theirs would give the client the built-in scope. Only they write plain_scopes.
+CREATE OR REPLACE FUNCTION keep_renamed_scopes() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+    built_in text;
+BEGIN
+    FOREACH built_in IN ARRAY '{groups,latchkey:admin,latchkey:admin:read}'::text[] LOOP
+        IF 'own:' || built_in = ANY (words(OLD.scopes)) AND 'own:' || built_in <> ALL (words(NEW.scopes)) AND built_in <> ALL (words(OLD.scopes)) THEN
+            NEW.scopes = array_to_string(array_replace(words(NEW.scopes), built_in, 'own:' || built_in), ' ');
+        END IF;
+    END LOOP;
+    RETURN NEW;
+END
+$$;
+
 DO $$
 BEGIN
     IF to_regclass('river_job') IS NOT NULL THEN
+        CREATE TRIGGER file_applied BEFORE UPDATE OF plain_scopes ON clients FOR EACH ROW
+            WHEN (NEW.origin = 'file') EXECUTE FUNCTION keep_renamed_scopes();
         CREATE TRIGGER activity_recorded AFTER INSERT ON activity FOR EACH ROW
             WHEN (NEW.kind IN ('login', 'transfer_accepted', 'consent_revoked') AND NEW.user_id IS NOT NULL)
             EXECUTE FUNCTION emit_from_activity();
