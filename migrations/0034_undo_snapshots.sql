@@ -1,5 +1,13 @@
 -- +goose Up
 
+-- The first lock stops no request, and outwaits autovacuum. Requests use these tables in any order, so once this holds
+-- one, it gives up on the others well before PostgreSQL looks for a deadlock.
+LOCK users, passkeys, pending_logins, totp_enrolments IN SHARE UPDATE EXCLUSIVE MODE;
+LOCK links;
+SET LOCAL lock_timeout = '150ms';
+LOCK users IN SHARE ROW EXCLUSIVE MODE;
+LOCK passkeys, pending_logins, totp_enrolments;
+
 ALTER TABLE links
     DROP CONSTRAINT links_purpose_check,
     DROP CONSTRAINT links_check,

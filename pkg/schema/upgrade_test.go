@@ -29,7 +29,7 @@ func atLastRelease(t *testing.T) *database.DB {
 // A request that has read one table queues behind the migration for another. If the migration then wants the first,
 // PostgreSQL ends whoever has waited longer, which is the request.
 func TestAMigrationDeadlocksWithNoRequest(t *testing.T) {
-	for busy, read := range map[string]string{"group_members": "users", "scopes": "refresh_tokens"} {
+	for busy, read := range map[string]string{"group_members": "users", "scopes": "refresh_tokens", "links": "pending_logins"} {
 		t.Run(busy, func(t *testing.T) {
 			db := atLastRelease(t)
 			awaitWaiting := func(count int) {
