@@ -41,7 +41,7 @@ func TestEveryLanguageHasEveryText(t *testing.T) {
 // Keys are always written out whole, so that these patterns find them.
 var (
 	keyInGo  = regexp.MustCompile(`"((?:error|footer|mail|page|scope)\.[a-z0-9_.]+)"`)
-	keyInWeb = regexp.MustCompile(`(\bt\(\s*'|\stext="|')([a-z_]+\.[a-z0-9_.]+)['"]`)
+	keyInWeb = regexp.MustCompile(`(\bt\(\s*'|\s(?:text|advice)="|')([a-z_]+\.[a-z0-9_.]+)['"]`)
 )
 
 func TestTheSourceUsesEveryTextAndNoOther(t *testing.T) {
