@@ -3,7 +3,7 @@
 CREATE OR REPLACE FUNCTION name_apps() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
     NEW.admin_client_name = (SELECT name FROM clients WHERE id = NEW.admin_client_id);
-    NEW.app_name = (SELECT name FROM clients WHERE id = NEW.detail AND NEW.kind ~ '^(app|consent|token)_');
+    NEW.app_name = (SELECT name FROM clients WHERE id = NEW.detail AND NOT deleted AND NEW.kind ~ '^(app|consent|token)_');
     RETURN NEW;
 END
 $$;

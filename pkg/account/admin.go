@@ -96,13 +96,14 @@ func (s *Store) SendReset(ctx context.Context, user User) error {
 		s.mailLink(user, PurposeReset, outbox.Mail{Kind: outbox.PasswordReset, Recipient: user.Email}))
 }
 
-// ClearFactors is the Intervention for a user who has lost all second factors.
+// ClearFactors is the Intervention for a user who has lost all second factors. The device that held them may
+// still be logged in.
 func (s *Store) ClearFactors(ctx context.Context, user User) error {
 	// This and Erase would otherwise let an admin's stolen token do what needs the admin's password.
 	if isOwn(ctx, user) {
 		return problem.Invalid("id", "error.clear_own_factors")
 	}
-	return s.intervene(ctx, user, activity.FactorsCleared, s.dropFactors(user), s.notify(user, outbox.FactorsCleared, ""))
+	return s.intervene(ctx, user, activity.FactorsCleared, s.dropFactors(user), s.endAccess(user, Actor{}), s.notify(user, outbox.FactorsCleared, ""))
 }
 
 // Erase is the Intervention that deletes an account. Only its id remains, in the admin's event.

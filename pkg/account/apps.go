@@ -18,14 +18,17 @@ func (s *Store) handOverApps(user User) step {
 	)
 }
 
-// recordLostApps logs the apps that go with the account. Their users are left with nothing else to tell why.
-func (s *Store) recordLostApps(user User) step {
+// deleteWithApps logs the apps that go with the account. Their users are left with nothing else to tell why.
+func (s *Store) deleteWithApps(user User) step {
 	return func(ctx context.Context) error {
 		var ids []string
 		if err := s.db.With(ctx).Raw("SELECT id FROM clients WHERE owner_id = ?", user.ID).Scan(&ids).Error; err != nil {
 			return err
 		}
-		// The entries outlive the account, so they must not hold its owner's IP address.
+		// The entries outlive the account, so they hold neither the names that its owner gave the apps, nor their IP address.
+		if err := s.exec("DELETE FROM users WHERE id = ?", user.ID)(ctx); err != nil {
+			return err
+		}
 		ctx = caller.NewContext(ctx, caller.Caller{})
 		for _, id := range ids {
 			if err := activity.Record(ctx, s.db, activity.Event{Kind: activity.AppDeleted, Detail: id}); err != nil {

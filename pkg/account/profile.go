@@ -54,8 +54,7 @@ func (s *Store) erase(user User) step {
 		// First, so that no request still holds a grant and waits for the user's row.
 		s.endAccess(user, Actor{}),
 		s.dropFailedMail(user),
-		s.recordLostApps(user),
-		s.exec("DELETE FROM users WHERE id = ?", user.ID),
+		s.deleteWithApps(user),
 	)
 }
 

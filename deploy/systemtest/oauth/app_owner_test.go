@@ -92,3 +92,13 @@ func TestDeletingAnAccountLogsItsApps(t *testing.T) {
 	assert.ElementsMatch(t, ids, logged)
 	admin.Get(t, s.Auth+"/admin-apps?owner_id=").ExpectInvalid(t, "owner_id")
 }
+
+func TestAnAppThatBecomesPublicLosesItsRefreshTokens(t *testing.T) {
+	t.Parallel()
+	s := stack.Start(t)
+	app := webApp(t, s)
+	stolen := s.NewUser(t).Connect(t, app, "scope", offline).Text("refresh_token")
+	s.Run(t, "client", "update", app.ID, "--public")
+	refused := s.OAuth(t, stack.Client{ID: app.ID}, "token", "grant_type", "refresh_token", "refresh_token", stolen)
+	assert.Equal(t, "invalid_grant", refused.Expect(t, 400).Text("error"))
+}

@@ -61,7 +61,10 @@ func TestManagingUsers(t *testing.T) {
 
 		act(t, admin, "end-sessions", user.ID).Expect(t, 200)
 		assert.False(t, s.Live(t, user.Token))
+		lostPhone := s.Visitor()
+		key.login(t, s, lostPhone, "").Expect(t, 200)
 		act(t, admin, "clear-factors", user.ID).Expect(t, 200)
+		assert.False(t, s.Live(t, lostPhone.Token))
 		s.AwaitMail(t, user.Email, "second factors were removed")
 		key.login(t, s, s.Visitor(), "").Expect(t, 401)
 		act(t, admin, "send-reset", user.ID).Expect(t, 200)

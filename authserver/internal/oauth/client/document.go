@@ -19,7 +19,6 @@ import (
 	"latchkey/pkg/problem"
 	"latchkey/pkg/secret"
 	"latchkey/pkg/settings"
-	"latchkey/pkg/standing"
 )
 
 // Documents reads client ID metadata documents.
@@ -106,12 +105,7 @@ func (r *Registry) followDocument(ctx context.Context, id string, body []byte, r
 		if c.Origin != FromDocument || !readAt.After(*c.DocumentReadAt) {
 			return nil
 		}
-		wasPublic := c.Public()
-		if err := r.applyDocument(ctx, c, body, readAt); err != nil || wasPublic || !c.Public() {
-			return err
-		}
-		// Its refresh tokens needed a key when the users agreed, and would now work for whoever has them.
-		return standing.EndClientGrants(ctx, r.db, id)
+		return r.applyDocument(ctx, c, body, readAt)
 	})
 }
 

@@ -18,6 +18,7 @@ import (
 	"latchkey/pkg/database"
 	"latchkey/pkg/keyset"
 	"latchkey/pkg/problem"
+	"latchkey/pkg/standing"
 )
 
 const maxIDLength = 255
@@ -95,8 +96,15 @@ func (r *Registry) Create(ctx context.Context, c *Client) error {
 // Change lets edit change the client under its lock, and stores the result.
 func (r *Registry) Change(ctx context.Context, id string, edit func(ctx context.Context, c *Client) error) error {
 	return r.locked(ctx, id, func(ctx context.Context, c *Client) error {
+		wasPublic := c.Public()
 		if err := edit(ctx, c); err != nil {
 			return err
+		}
+		// Its refresh tokens needed its credentials when they were issued, and would now work for whoever has them.
+		if c.Public() && !wasPublic {
+			if err := standing.EndClientGrants(ctx, r.db, id); err != nil {
+				return err
+			}
 		}
 		return explainConflict(r.db.With(ctx).Model(c).Select("*").Omit("id").Updates(c).Error)
 	})

@@ -72,7 +72,7 @@ func TestALookupRevealsGroupsOnlyByTheTokensScope(t *testing.T) {
 	require.NoError(t, f.AddClientToken(t.Context(), &client.Client{ID: client.WebAppID}, tokens))
 	exec("UPDATE access_tokens SET scopes = CASE WHEN grant_id = ? THEN 'subgroups' ELSE 'openid groups' END", silent.ID)
 	exec("INSERT INTO groups (name) VALUES ('staff'), ('editors')")
-	exec("INSERT INTO group_members (user_id, group_name) SELECT id, groups.name FROM users, groups WHERE id IN (?, ?)", member.UserID, silent.UserID)
+	exec("INSERT INTO group_members (user_id, group_name) SELECT users.id, groups.name FROM users, groups WHERE users.id IN (?, ?)", member.UserID, silent.UserID)
 
 	groups := func() (groups [][]string) {
 		var hashes [][]byte

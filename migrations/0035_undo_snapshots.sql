@@ -15,10 +15,6 @@ ALTER TABLE links
         purpose IN ('email-verification', 'password-reset', 'transfer-account', 'email-change', 'email-change-undo', 'way-in-undo')),
     ADD CONSTRAINT links_check CHECK ((address IS NOT NULL) = (purpose IN ('email-change', 'email-change-undo', 'way-in-undo')));
 
--- Passkeys from before user_verified was recorded. Phones, laptops and password managers always verify their user. A
--- security key may have no PIN, so it is a second factor only until it has asked for one after a password.
--- This comes before the snapshots, whose rows must fit the table when they are put back.
-UPDATE passkeys SET user_verified = synced OR transports = '' OR transports ~ 'internal|hybrid' WHERE user_verified IS NULL;
 ALTER TABLE passkeys ALTER COLUMN user_verified SET NOT NULL;
 
 -- An account's ways in as they were when a link to undo something was made. The link puts them back.
@@ -73,4 +69,4 @@ CREATE INDEX pending_logins_undo ON pending_logins (undo_link_id) WHERE undo_lin
 -- Whether the enrolment was confirmed from the account's mailbox.
 ALTER TABLE totp_enrolments ADD COLUMN by_mailbox boolean NOT NULL DEFAULT false;
 
-INSERT INTO schema_compatibility (version, oldest_served) VALUES (34, 20);
+INSERT INTO schema_compatibility (version, oldest_served) VALUES (35, 20);
