@@ -49,7 +49,7 @@ GRANT SELECT, DELETE ON identities TO latchkey_resourceapi;
 -- Naming apps in the activity log and in a user's download of their data.
 GRANT SELECT ON consents TO latchkey_resourceapi;
 GRANT SELECT (id, name, owner_id, auth_method, grant_types, scopes, redirect_uris, post_logout_redirect_uris, created_at,
-    backchannel_logout_uri) ON clients TO latchkey_resourceapi;
+    backchannel_logout_uri, deleted) ON clients TO latchkey_resourceapi;
 
 -- The programs of schema 20 queue mail with River.
 DO $$

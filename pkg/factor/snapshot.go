@@ -12,6 +12,8 @@ import (
 // thief may have replaced them. Passing one of them puts them all back, and removes those that came later.
 
 // snapshotPasskeys has the columns of the passkeys table. Its parameter is the link's id.
+//
+//nolint:gosec // SQL, not a credential.
 const snapshotPasskeys = "(SELECT p.* FROM undo_snapshots, jsonb_populate_recordset(NULL::passkeys, passkeys) p WHERE link_id = ?) AS passkeys"
 
 // KindsAt is Kinds for the time when link was made.

@@ -2,7 +2,7 @@ package standing_test
 
 import (
 	"context"
-	"crypto/md5" //nolint:gosec // It only names rows.
+	"crypto/md5"
 	_ "embed"
 	"slices"
 	"strings"
@@ -215,7 +215,7 @@ func TestAChangeToAClientWaitsForNoUser(t *testing.T) {
 	assert.Empty(t, list(t, db, atTool))
 }
 
-func id(name string) string { return uuid.UUID(md5.Sum([]byte(name))).String() } //nolint:gosec // See the import.
+func id(name string) string { return uuid.UUID(md5.Sum([]byte(name))).String() }
 
 func run(statements string) cause {
 	return func(ctx context.Context, db *database.DB) error {

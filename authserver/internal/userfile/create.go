@@ -98,8 +98,10 @@ func (i *importer) insert(ctx context.Context, tx pgx.Tx, order source.DateOrder
 			FROM belongings, jsonb_to_recordset(passkeys) AS key (name text, credential_id text, public_key text,
 				sign_count bigint, transports text, synced boolean, user_verified boolean, created_at timestamptz)`, nil},
 		// The first start then refuses a host at which they would not work.
-		{"UPDATE installation SET passkey_host = $1 WHERE passkey_host = '' AND EXISTS (SELECT FROM belongings WHERE passkeys IS NOT NULL)",
-			[]any{i.file.PasskeyHost()}},
+		{
+			"UPDATE installation SET passkey_host = $1 WHERE passkey_host = '' AND EXISTS (SELECT FROM belongings WHERE passkeys IS NOT NULL)",
+			[]any{i.file.PasskeyHost()},
+		},
 		{"INSERT INTO totp_secrets (user_id, sealed_secret, last_step) SELECT id, totp, 0 FROM belongings WHERE totp IS NOT NULL", nil},
 		{"INSERT INTO recovery_codes (user_id, hash) SELECT id, unnest(recovery_codes) FROM belongings ON CONFLICT DO NOTHING", nil},
 	} {

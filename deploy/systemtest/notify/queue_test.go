@@ -28,7 +28,7 @@ func startRelay(t *testing.T, reply func(command string) string) string {
 	t.Cleanup(func() { _ = listener.Close() })
 	usual := map[string]string{"EHLO": "250-hello\r\n250 AUTH PLAIN", "AUTH": "235 ok", "QUIT": "221 bye"}
 	serve := func(dialogue *textproto.Conn) {
-		defer dialogue.Close()
+		defer func() { _ = dialogue.Close() }()
 		for answer, recipient := "220 ready", ""; dialogue.PrintfLine("%s", answer) == nil; {
 			command, err := dialogue.ReadLine()
 			if err != nil {

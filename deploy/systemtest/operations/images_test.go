@@ -130,8 +130,9 @@ func TestImages(t *testing.T) {
 		require.NoError(t, exec.Command("cp", s.Command(service.name).Path, programs).Run())
 		c := b.build(t, service.name, programs)
 		assert.Equal(t, "10001:10001", c.config.User)
-		// A chroot shares this machine's ports.
-		for _, setting := range append(project.Services[service.name].Environment.ToMapping().Values(), "LATCHKEY_LISTEN="+service.address) {
+		// A chroot shares this machine's ports, and the saved instance's admin has no second factor.
+		own := []string{"LATCHKEY_LISTEN=" + service.address, "LATCHKEY_REQUIRE_MFA=none"}
+		for _, setting := range append(project.Services[service.name].Environment.ToMapping().Values(), own...) {
 			c.options = append(c.options, "--env", setting)
 		}
 		require.Equal(t, "CMD", c.config.Healthcheck.Test[0], "there is no shell")

@@ -37,7 +37,7 @@ func TestExampleSettingsAreComplete(t *testing.T) {
 
 func TestDeploymentFilesNameOnlyRealSettings(t *testing.T) {
 	t.Parallel()
-	known := contentsOf(t, "pkg/settings", "pkg/throttle", "authserver/internal/config", "resourceapi/internal/config")
+	known := contentsOf(t, "pkg/settings", "pkg/throttle", "authserver/internal/config", "authserver/internal/fetch", "resourceapi/internal/config")
 	files := contentsOf(t, "deploy/docker", "deploy/nginx", "deploy/pgbouncer", "deploy/systemd", "docs/operations.md", "docs/security.md")
 	named := regexp.MustCompile(`LATCHKEY_([A-Z_]+)`).FindAllStringSubmatch(files, -1)
 	require.NotEmpty(t, named)

@@ -125,7 +125,7 @@ func TestSecondFactorRequiredOfAll(t *testing.T) {
 		before := firstStep(t, s, weak)
 		strong.Post(t, s.API+"/admin-users/"+weak.ID+"/clear-factors", nil).Expect(t, 200)
 		assert.False(t, s.Live(t, weak.Token))
-		s.Visitor().Post(t, s.Auth+"/login-enrol-totp", JSON{"mfa_token": before}).ExpectInvalid(t, "mfa_token")
+		assert.Equal(t, "mfa_expired", s.Visitor().Post(t, s.Auth+"/login-enrol-totp", JSON{"mfa_token": before}).Expect(t, 401).Text("status"))
 		enrolToken(t, s.Visitor().Login(t, weak.Email, stack.Password))
 	})
 

@@ -78,7 +78,7 @@ func (a *Routes) updateAny(w http.ResponseWriter, r *http.Request, admin account
 		return err
 	}
 	return a.changeAny(w, r, admin, activity.AppChanged, func(ctx context.Context, c *client.Client) (string, error) {
-		readOnly := httpapi.ReadOnly{Current: c.Describe(""), Volatile: []string{"previous_secret_expires_at"}, Instead: map[string]string{
+		readOnly := httpapi.ReadOnly{Current: c.Describe(""), Volatile: []string{"previous_secret_expires_at"}, Instead: map[string]string{ //nolint:gosec // Advice, not a credential.
 			"client_secret": "POST /admin-apps/{id}/secret makes a new one.", "logo_path": "PUT /admin-apps/{id}/logo sets the logo.",
 		}}
 		if err := readOnly.Strip(patch, &setup.Settings{}); err != nil {

@@ -59,7 +59,7 @@ func (a *Routes) read(r *http.Request, form any) error {
 	}
 	return httpapi.ReadOnly{
 		Current: current, Volatile: []string{"previous_secret_expires_at", "failing_since", "waiting", "failed", "dropped"},
-		Instead: map[string]string{"secret": "POST /admin-webhooks/{id}/secret makes a new one.", "disabled": "Use enabled."},
+		Instead: map[string]string{"secret": "POST /admin-webhooks/{id}/secret makes a new one.", "disabled": "Use enabled."}, //nolint:gosec // Advice, not a credential.
 	}.Decode(r, form)
 }
 

@@ -62,6 +62,8 @@ func (s *Store) signatures(d delivery, timestamp string, body []byte) (string, e
 }
 
 // keepEarlierSecrets moves the previous secret of the endpoint @id aside, and ends all such within @overlap seconds.
+//
+//nolint:gosec // SQL, not a credential.
 const keepEarlierSecrets = `
 	WITH former AS (DELETE FROM webhook_earlier_secrets WHERE endpoint_id = @id RETURNING sealed_secret, expires_at)
 	INSERT INTO webhook_earlier_secrets (endpoint_id, sealed_secret, expires_at)
