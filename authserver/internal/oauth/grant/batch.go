@@ -75,32 +75,33 @@ func (w *writer[In]) arguments(requests []In) []any {
 	return arguments
 }
 
-// write reports whether the statement's condition held.
-func (w *writer[In]) write(ctx context.Context, request In) (bool, error) {
+// write returns unmet unless the statement's condition held.
+func (w *writer[In]) write(ctx context.Context, request In, unmet error) error {
 	done, err := w.together.Do(ctx, request)
 	// An error of the server's has undone the batch, and may be another request's.
 	if _, undone := errors.AsType[*pgconn.PgError](err); done || (err != nil && !undone) {
-		return done, err
+		return err
 	}
-	return w.writeAlone(ctx, request)
+	return w.writeAlone(ctx, request, unmet)
 }
 
 // writeAlone is write that joins a transaction, and no batch.
-func (w *writer[In]) writeAlone(ctx context.Context, request In) (written bool, err error) {
-	err = w.db.Transaction(ctx, func(ctx context.Context) (err error) {
-		written, err = yieldsOne(ctx, w.db, w.alone, w.arguments([]In{request})...)
-		return err
+func (w *writer[In]) writeAlone(ctx context.Context, request In, unmet error) error {
+	return w.db.Transaction(ctx, func(ctx context.Context) error {
+		return writeOne(ctx, w.db, unmet, w.alone, w.arguments([]In{request})...)
 	})
-	return written && err == nil, err
 }
 
-func yieldsOne(ctx context.Context, db *database.DB, statement string, args ...any) (bool, error) {
+// writeOne returns unmet unless statement yields one row.
+func writeOne(ctx context.Context, db *database.DB, unmet error, statement string, args ...any) error {
 	result, err := db.SQL(ctx).ExecContext(ctx, statement, args...)
 	if err != nil {
-		return false, err
+		return err
 	}
-	count, err := result.RowsAffected()
-	return count == 1, err
+	if count, err := result.RowsAffected(); err != nil || count == 1 {
+		return err
+	}
+	return unmet
 }
 
 // column returns one value of each request, as a statement's array parameter.

@@ -15,7 +15,7 @@ type clientToken struct {
 // AddClientToken stores the token of a client that acts for itself. It returns once the token is committed.
 // ErrNotFound means that the client has been deleted or, if it was presumed, changed.
 func (s *Store) AddClientToken(ctx context.Context, c *client.Client, tokens Tokens) error {
-	return orNotFound(s.clientTokens.write(ctx, clientToken{c, tokens}))
+	return s.clientTokens.write(ctx, clientToken{c, tokens}, ErrNotFound)
 }
 
 // No foreign key ties these tokens to their client. The lock does: it leaves out the tokens of a client that was just

@@ -79,11 +79,7 @@ var approvalInputs = []input[approval]{
 // AddCode stores a code with its grant, which lasts no longer than the code unless the code is redeemed. byConsent
 // says that the grant rests on the user's consent. Do not call it in a transaction.
 func (s *Store) AddCode(ctx context.Context, grant Grant, code Code, byConsent bool) error {
-	added, err := s.approvals.write(ctx, approval{grant, code, byConsent})
-	if err == nil && !added {
-		return ErrWithdrawn
-	}
-	return explainRule(err)
+	return explainRule(s.approvals.write(ctx, approval{grant, code, byConsent}, ErrWithdrawn))
 }
 
 type foundCode struct {
@@ -123,7 +119,8 @@ func (s *Store) findCodes(ctx context.Context, hashes [][]byte, results []foundC
 	}})
 }
 
-// RedeemCode spends a code and stores the grant's first tokens.
+// RedeemCode spends a code and stores the grant's first tokens. It returns ErrSpent if the code was used or its grant
+// has ended.
 func (s *Store) RedeemCode(ctx context.Context, code Code, grant Grant, tokens Tokens) error {
-	return redeem(ctx, s.codeRedemptions, code.Hash, grant, tokens)
+	return s.codeRedemptions.write(ctx, issue{grant: grant, Tokens: tokens, spends: code.Hash}, ErrSpent)
 }

@@ -72,7 +72,7 @@ func (s *Store) FindPending(ctx context.Context, grantID string) (pending Pendin
 	return pending, database.Found(found, ErrNotFound)
 }
 
-// RedeemDeviceCode spends an approved device code and stores the grant's first tokens.
+// RedeemDeviceCode is RedeemCode for an approved device code.
 func (s *Store) RedeemDeviceCode(ctx context.Context, code DeviceCode, grant Grant, tokens Tokens) error {
-	return redeem(ctx, s.deviceRedemptions, code.Hash, grant, tokens)
+	return s.deviceRedemptions.write(ctx, issue{grant: grant, Tokens: tokens, spends: code.Hash}, ErrSpent)
 }

@@ -31,8 +31,8 @@ func (s *Store) Exchange(ctx context.Context, caller *client.Client, actors data
 		if err != nil {
 			return err
 		}
-		return orNotFound(yieldsOne(ctx, s.db, exchangeSQL, secret.Hash(subject), t.AccessHash, t.Scopes.String(), t.Audience.String(),
-			t.AccessExpiresAt, t.AccessKey, actors.String(), caller.ID, caller.Version, grant.ID))
+		return writeOne(ctx, s.db, ErrNotFound, exchangeSQL, secret.Hash(subject), t.AccessHash, t.Scopes.String(), t.Audience.String(),
+			t.AccessExpiresAt, t.AccessKey, actors.String(), caller.ID, caller.Version, grant.ID)
 	}))
 }
 

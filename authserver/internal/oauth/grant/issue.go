@@ -70,12 +70,5 @@ const (
 
 // AddTokens stores tokens for a grant. Only a grant's first tokens can include a refresh token. It joins a transaction.
 func (s *Store) AddTokens(ctx context.Context, grantID string, tokens Tokens) error {
-	return orNotFound(s.firstTokens.writeAlone(ctx, issue{grant: Grant{ID: grantID}, Tokens: tokens}))
-}
-
-func orNotFound(written bool, err error) error {
-	if err == nil && !written {
-		return ErrNotFound
-	}
-	return err
+	return s.firstTokens.writeAlone(ctx, issue{grant: Grant{ID: grantID}, Tokens: tokens}, ErrNotFound)
 }

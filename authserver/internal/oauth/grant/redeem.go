@@ -1,7 +1,5 @@
 package grant
 
-import "context"
-
 // These spend codes, and give their pending grants the final lifetime and the first tokens.
 const (
 	redeemCodeSQL = lockPendingSQL + `, spent AS (
@@ -26,12 +24,3 @@ const (
 		FROM admitted WHERE g.id = ANY(ARRAY(SELECT grant_id::uuid FROM admitted)) AND g.id = grant_id::uuid
 	), ` + firstTokensSQL
 )
-
-// redeem returns ErrSpent if the code was used or its grant has ended.
-func redeem(ctx context.Context, by *writer[issue], code []byte, grant Grant, tokens Tokens) error {
-	redeemed, err := by.write(ctx, issue{grant: grant, Tokens: tokens, spends: code})
-	if err == nil && !redeemed {
-		return ErrSpent
-	}
-	return err
-}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -107,8 +108,8 @@ var rotationInputs = slices.Concat(issueInputs, []input[issue]{
 // period, tokens must repeat its successor and its key. ErrSpent means that the grace period is over.
 func (s *Store) Rotate(ctx context.Context, used RefreshToken, tokens Tokens) error {
 	if !used.Used {
-		rotated, err := s.rotations.write(ctx, issue{used.Grant, tokens, secret.Hash(used.text), lineageOf(used.text), used.replaced})
-		if rotated || err != nil {
+		err := s.rotations.write(ctx, issue{used.Grant, tokens, secret.Hash(used.text), lineageOf(used.text), used.replaced}, ErrSpent)
+		if !errors.Is(err, ErrSpent) {
 			return err
 		}
 		// Another request came first.
