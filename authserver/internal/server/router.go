@@ -10,23 +10,21 @@ import (
 
 // router is a ServeMux that leaves to the web app whatever no route takes, and that remembers its patterns.
 type router struct {
-	mux      *http.ServeMux
+	*http.ServeMux
 	pages    http.Handler
 	patterns []string
 }
 
 func newRouter(pages http.Handler) *router {
-	r := &router{mux: http.NewServeMux(), pages: pages}
-	r.mux.Handle("/", httpapi.Handler(r.unmatched))
+	r := &router{ServeMux: http.NewServeMux(), pages: pages}
+	r.ServeMux.Handle("/", httpapi.Handler(r.unmatched))
 	return r
 }
 
 func (r *router) Handle(pattern string, handler http.Handler) {
 	r.patterns = append(r.patterns, pattern)
-	r.mux.Handle(pattern, handler)
+	r.ServeMux.Handle(pattern, handler)
 }
-
-func (r *router) ServeHTTP(w http.ResponseWriter, request *http.Request) { r.mux.ServeHTTP(w, request) }
 
 func (r *router) unmatched(w http.ResponseWriter, request *http.Request) error {
 	// Many pages share their path with a route, such as /login and the mailed links.
@@ -37,7 +35,7 @@ func (r *router) unmatched(w http.ResponseWriter, request *http.Request) error {
 		return nil
 	}
 	allowed := slices.DeleteFunc([]string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete}, func(method string) bool {
-		_, pattern := r.mux.Handler(&http.Request{Method: method, URL: request.URL})
+		_, pattern := r.Handler(&http.Request{Method: method, URL: request.URL})
 		return pattern == "/"
 	})
 	if len(allowed) == 0 {

@@ -32,13 +32,12 @@ import (
 // routes hands each feature what it needs, and mounts it.
 func (p *parts) routes() (*router, error) {
 	config, registrationOpen := p.config, p.config.Registration == "open"
-	providers := p.providers
 	pages, err := web.Handler(web.Config{
 		AuthserverURL: config.Issuer, ResourceAPIURL: config.ResourceURL, PublicURL: config.WebURL,
 		ProductName: config.ProductName, Terms: config.Terms, Logo: config.Logo, RegistrationOpen: registrationOpen,
 		Texts: config.Texts, Brand: config.Brand, SkipLanding: config.LandingPage == "off",
 		EmailLogin: config.EmailLogin == "on",
-		Providers:  providers.Offers(),
+		Providers:  p.providers.Offers(),
 	})
 	if err != nil {
 		return nil, err
@@ -81,7 +80,7 @@ func (p *parts) routes() (*router, error) {
 		},
 		&webhook.Routes{Guard: guard, Accounts: p.accounts, Webhooks: p.webhooks},
 		&identity.Routes{
-			Providers: providers, WebURL: config.WebURL, RegistrationOpen: registrationOpen, Sealing: config.Keyring("provider logins"),
+			Providers: p.providers, WebURL: config.WebURL, RegistrationOpen: registrationOpen, Sealing: config.Keyring("provider logins"),
 			DB: p.db, Accounts: p.accounts, Guard: guard, Limiter: p.limiter, Outbox: p.outbox, Links: p.links, Login: logins,
 		},
 		&tokens.Endpoints{

@@ -64,10 +64,8 @@ func (e *Endpoints) details(w http.ResponseWriter, r *http.Request) error {
 	if answer.Step == consent.StepRefused {
 		e.Refusals.Note(r, c.ID, grant.ErrNotMember)
 	}
-	if answer.Question, err = e.Consents.Ask(ctx, c, req.Access); err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, answer)
+	answer.Question, err = e.Consents.Ask(ctx, c, req.Access)
+	return httpapi.Answer(w, answer, err)
 }
 
 // decide records the user's answer and returns the address at which the browser goes on.

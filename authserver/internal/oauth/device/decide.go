@@ -56,10 +56,8 @@ func (e *Endpoints) details(w http.ResponseWriter, r *http.Request, actor accoun
 	if answer.Step, err = consent.StepAfter(e.Grants.CheckRule(r.Context(), c, login, code.Access)); err != nil {
 		return err
 	}
-	if answer.Question, err = e.Consents.Ask(r.Context(), c, code.Access); err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, answer)
+	answer.Question, err = e.Consents.Ask(r.Context(), c, code.Access)
+	return httpapi.Answer(w, answer, err)
 }
 
 // decide never relies on earlier consent: the code may have come from a stranger's device (RFC 8628 section 5.4).

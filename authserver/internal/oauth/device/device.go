@@ -73,15 +73,12 @@ func (e *Endpoints) begin(w http.ResponseWriter, r *http.Request) error {
 			ClientID: c.ID, Access: access, ExpiresAt: time.Now().Add(e.Lifetime),
 		})
 	}
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{
+	return httpapi.Answer(w, map[string]any{
 		"device_code":               deviceCode,
 		"user_code":                 userCode,
 		"verification_uri":          e.WebURL + "/device",
 		"verification_uri_complete": page.WithQuery(e.WebURL+"/device", url.Values{"user_code": {userCode}}),
 		"expires_in":                int(e.Lifetime.Seconds()),
 		"interval":                  int(engine.PollInterval.Seconds()),
-	})
+	}, err)
 }

@@ -4,20 +4,11 @@ import (
 	"context"
 
 	"github.com/ory/fosite"
-	"github.com/ory/fosite/handler/oauth2"
-	"github.com/ory/fosite/handler/pkce"
 )
 
 // storage is what fosite's handlers read and write: the draft. Methods that only one grant type needs are in
 // that type's file.
 type storage struct{ *Engine }
-
-var (
-	_ oauth2.CoreStorage                                  = storage{}
-	_ oauth2.TokenRevocationStorage                       = storage{}
-	_ oauth2.ResourceOwnerPasswordCredentialsGrantStorage = storage{}
-	_ pkce.PKCERequestStorage                             = storage{}
-)
 
 func (storage) CreateAccessTokenSession(ctx context.Context, signature string, _ fosite.Requester) error {
 	draftOf(ctx).tokens.AccessHash = []byte(signature)

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/ory/fosite"
-	"github.com/ory/fosite/handler/oauth2"
 
 	"latchkey/pkg/secret"
 )
@@ -20,8 +19,6 @@ const (
 // strategy makes tokens. Their "signature", under which fosite stores them, is their hash. fosite's own strategy
 // adds an HMAC, with which every token would die when the server secret is replaced.
 type strategy struct{ *Engine }
-
-var _ oauth2.CoreStrategy = strategy{}
 
 func signed(token string) (string, string, error) { return token, signature(token), nil }
 

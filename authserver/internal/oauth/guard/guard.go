@@ -33,10 +33,17 @@ type Guard struct {
 // a DPoP-bound one.
 func (g Guard) Token(w http.ResponseWriter, r *http.Request, presented, needed string) (grant.AccessToken, error) {
 	token, err := g.find(w, r, presented)
-	if err != nil {
+	// A token for another API does not open the account API. Userinfo is open to whoever was granted openid.
+	elsewhere := needed == scope.Account && !token.Audience.Has(client.ResourceAPI)
+	switch {
+	case err != nil:
 		return token, err
+	case token.UserID == "" || elsewhere:
+		return token, refuseToken(w)
+	case !token.Scopes.Has(needed):
+		return token, problem.LacksScope(needed)
 	}
-	return token, checkUserToken(w, token, needed)
+	return token, nil
 }
 
 func (g Guard) find(w http.ResponseWriter, r *http.Request, presented string) (grant.AccessToken, error) {
@@ -52,18 +59,6 @@ func (g Guard) find(w http.ResponseWriter, r *http.Request, presented string) (g
 		err = refuseToken(w)
 	}
 	return token, err
-}
-
-func checkUserToken(w http.ResponseWriter, token grant.AccessToken, needed string) error {
-	// A token for another API does not open the account API. Userinfo is open to whoever was granted openid.
-	elsewhere := needed == scope.Account && !token.Audience.Has(client.ResourceAPI)
-	switch {
-	case token.UserID == "" || elsewhere:
-		return refuseToken(w)
-	case !token.Scopes.Has(needed):
-		return problem.LacksScope(needed)
-	}
-	return nil
 }
 
 func refuseToken(w http.ResponseWriter) error {

@@ -42,15 +42,15 @@ func (e *Endpoints) logout(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	login, err := optional(e.Sessions.FromCookie(r))
-	if err != nil {
+	login, err := e.Sessions.FromCookie(r)
+	if err != nil && !errors.Is(err, session.ErrNone) {
 		return err
 	}
 	if req.fault != nil {
 		return e.refuseLogout(w, r, login, req.fault)
 	}
-	hinted, err := optional(e.Sessions.Get(ctx, req.hint.SessionID))
-	if err != nil {
+	hinted, err := e.Sessions.Get(ctx, req.hint.SessionID)
+	if err != nil && !errors.Is(err, session.ErrNone) {
 		return err
 	}
 
@@ -78,13 +78,6 @@ func (e *Endpoints) logout(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return e.sayGoodbye(w, r, req.client, form, own)
-}
-
-func optional(login session.Session, err error) (session.Session, error) {
-	if errors.Is(err, session.ErrNone) {
-		err = nil
-	}
-	return login, err
 }
 
 // isOwnHint reports whether hint comes from a session of the browser whose session is login.

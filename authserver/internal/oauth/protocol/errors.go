@@ -3,6 +3,7 @@ package protocol
 
 import (
 	"errors"
+	"maps"
 	"net/http"
 	"strings"
 
@@ -47,9 +48,7 @@ func (e Endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		// Failures that the account API has too keep its members.
 		body["message"] = p.Message
 	}
-	for name, value := range p.Extra {
-		body[name] = value
-	}
+	maps.Copy(body, p.Extra)
 	_ = httpapi.JSON(w, p.HTTPStatus, body)
 }
 

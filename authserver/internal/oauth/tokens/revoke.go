@@ -25,8 +25,5 @@ func (e *Endpoints) revoke(w http.ResponseWriter, r *http.Request) error {
 	default:
 		_, err = standing.EndGrant(r.Context(), e.Engine.DB, token.GrantID)
 	}
-	if err != nil {
-		return err
-	}
-	return httpapi.JSON(w, http.StatusOK, struct{}{})
+	return httpapi.Answer(w, struct{}{}, err)
 }

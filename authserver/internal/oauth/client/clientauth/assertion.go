@@ -28,9 +28,7 @@ func (a *Authenticator) checkAssertion(ctx context.Context, id string, form url.
 	if err != nil || token.UnsafeClaimsWithoutVerification(&claims) != nil {
 		return nil, protocol.Error("invalid_client", "The client assertion is not a JWT signed with a supported algorithm.")
 	}
-	// So that a refusal is noted for the client.
-	form.Set("client_id", cmp.Or(id, claims.Subject))
-	c, err := a.clients.Resolve(ctx, form.Get("client_id"))
+	c, err := a.clients.Resolve(ctx, cmp.Or(id, claims.Subject))
 	if err != nil {
 		return nil, err
 	}
