@@ -25,11 +25,7 @@ type commandLine struct {
 
 type serve struct{}
 
-func (serve) Run() error {
-	config, err := config.Load()
-	if err != nil {
-		return err
-	}
+func (serve) Run(config *config.Config) error {
 	service.StartLogging("resourceapi", config.LogLevel)
 	config.LogDoubts()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -39,11 +35,7 @@ func (serve) Run() error {
 
 type health struct{}
 
-func (health) Run() error {
-	config, err := config.Load()
-	if err != nil {
-		return err
-	}
+func (health) Run(config *config.Config) error {
 	return service.AskReady(context.Background(), config.Listen)
 }
 
@@ -53,5 +45,7 @@ func main() {
 		kong.Description("Latchkey's resource API. Its settings are LATCHKEY_* environment variables."),
 		kong.Vars{"version": "resourceapi " + version},
 	)
-	line.FatalIfErrorf(line.Run())
+	config, err := config.Load()
+	line.FatalIfErrorf(err)
+	line.FatalIfErrorf(line.Run(config))
 }

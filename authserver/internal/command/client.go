@@ -3,10 +3,7 @@ package command
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
-	"os"
-	"text/tabwriter"
 	"time"
 
 	"latchkey/authserver/internal/oauth/apps/setup"
@@ -120,7 +117,7 @@ func (t target) update(ctx context.Context, db *database.DB, flags func(c *clien
 		return err
 	}
 	if t.JSON {
-		return json.NewEncoder(os.Stdout).Encode(changed.Describe(secret)) //nolint:gosec // A new secret is shown once.
+		return printJSON(changed.Describe(secret))
 	}
 	return t.summary(changed, secret)
 }
@@ -133,9 +130,9 @@ func (l listClients) Run(ctx context.Context, db *database.DB) error {
 		return err
 	}
 	if l.JSON {
-		return json.NewEncoder(os.Stdout).Encode(client.Describe(clients)) //nolint:gosec // A list has no secrets.
+		return printJSON(client.Describe(clients))
 	}
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	table := newTable()
 	_, _ = fmt.Fprintln(table, "ID\tNAME\tORIGIN\tAUTHENTICATION\tGRANTS OR RESOURCE")
 	for _, c := range clients {
 		purpose := c.GrantTypes

@@ -2,9 +2,7 @@ package command
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"os"
 	"time"
 
 	"latchkey/authserver/internal/oauth/refusal"
@@ -27,7 +25,7 @@ func (l listRefusals) Run(ctx context.Context, db *database.DB) error {
 	case err != nil:
 		return err
 	case l.JSON:
-		return json.NewEncoder(os.Stdout).Encode(refusals)
+		return printJSON(refusals)
 	case len(refusals) == 0:
 		return say("No request with this id was refused lately. If the app cannot sign in, check its client id and issuer.")
 	}

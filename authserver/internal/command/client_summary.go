@@ -2,11 +2,9 @@ package command
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"os"
 	"strings"
-	"text/tabwriter"
 
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/protocol"
@@ -28,7 +26,7 @@ func (o output) credentials(id, secret string) error {
 		if issuer() != "" {
 			members["issuer"], members["discovery_url"] = issuer(), issuer()+discoveryPath
 		}
-		return json.NewEncoder(os.Stdout).Encode(members)
+		return printJSON(members)
 	case secret == "":
 		return say("Client id: %s", id)
 	default:
@@ -42,7 +40,7 @@ func (o output) summary(c *client.Client, secret string) error {
 		return err
 	}
 	issuer := cmp.Or(issuer(), "$LATCHKEY_ISSUER")
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	table := newTable()
 	_, _ = fmt.Fprintf(table, "\nIssuer:\t%s\nDiscovery:\t%s\n", issuer, issuer+discoveryPath)
 	if c.Resource != nil {
 		_, _ = fmt.Fprintf(table, "Introspection:\t%s\n\nApps get a token for this API by sending:\n  resource\t%s\n",

@@ -4,8 +4,10 @@ package command
 import (
 	"context"
 	"database/sql"
+	"encoding/json"
 	"fmt"
 	"os"
+	"text/tabwriter"
 
 	"github.com/alecthomas/kong"
 
@@ -109,11 +111,12 @@ func (migrate) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := schema.Migrate(ctx, db.Pool()); err != nil {
-		return explainOutage(err)
-	}
-	return say("The schema is up to date.")
+	return sayUnless(explainOutage(schema.Migrate(ctx, db.Pool())), "The schema is up to date.")
 }
+
+func printJSON(value any) error { return json.NewEncoder(os.Stdout).Encode(value) }
+
+func newTable() *tabwriter.Writer { return tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0) }
 
 func say(format string, args ...any) error {
 	_, err := fmt.Printf(format+"\n", args...)

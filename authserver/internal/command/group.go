@@ -2,7 +2,7 @@ package command
 
 import (
 	"context"
-	"fmt"
+	"strings"
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
@@ -80,19 +80,9 @@ func (c listGroups) Run(ctx context.Context, db *database.DB, accounts *account.
 		}
 		query = db.With(ctx).Raw("SELECT email FROM group_members JOIN users ON id = user_id WHERE group_name = ? ORDER BY email_key", c.Name)
 	}
-	rows, err := query.Rows()
-	if err != nil {
+	var lines []string
+	if err := query.Scan(&lines).Error; err != nil || len(lines) == 0 {
 		return err
 	}
-	defer func() { _ = rows.Close() }()
-	for rows.Next() {
-		var line string
-		if err := rows.Scan(&line); err != nil {
-			return fmt.Errorf("read the list: %w", err)
-		}
-		if err := say("%s", line); err != nil {
-			return err
-		}
-	}
-	return rows.Err()
+	return say("%s", strings.Join(lines, "\n"))
 }

@@ -23,12 +23,10 @@ func (r rotateKeys) Run(ctx context.Context, db *database.DB) error {
 		return err
 	}
 	keys := signingkey.NewStore(db, config)
-	rotate, report := keys.Rotate, "The next keys sign from now on. The former ones stay published while their tokens may be in use."
 	if r.Revoke {
-		rotate, report = keys.Revoke, "Every key is replaced, and the former ones are no longer published."
+		return sayUnless(keys.Revoke(ctx), "Every key is replaced, and the former ones are no longer published.")
 	}
-	err = rotate(ctx)
-	return sayUnless(err, "%s", report)
+	return sayUnless(keys.Rotate(ctx), "The next keys sign from now on. The former ones stay published while their tokens may be in use.")
 }
 
 type secretCommands struct {

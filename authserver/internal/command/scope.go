@@ -3,8 +3,6 @@ package command
 import (
 	"context"
 	"fmt"
-	"os"
-	"text/tabwriter"
 
 	"latchkey/pkg/database"
 )
@@ -51,7 +49,7 @@ func (listScopes) Run(ctx context.Context, db *database.DB) error {
 	if err != nil {
 		return err
 	}
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	table := newTable()
 	for _, scope := range scopes {
 		var reach string
 		if scope.Restricted() {

@@ -1,14 +1,12 @@
 package command
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 	"time"
 
 	"latchkey/authserver/internal/config"
@@ -41,7 +39,7 @@ func (o output) webhookSecret(endpoint webhook.Endpoint, err error) error {
 	case err != nil:
 		return err
 	case o.JSON:
-		return json.NewEncoder(os.Stdout).Encode(map[string]string{"id": endpoint.ID, "secret": endpoint.Secret})
+		return printJSON(map[string]string{"id": endpoint.ID, "secret": endpoint.Secret})
 	}
 	return say("Webhook id: %s\nSecret:     %s\nThe secret cannot be shown again.", endpoint.ID, endpoint.Secret)
 }
@@ -74,19 +72,16 @@ func (l listWebhooks) Run(ctx context.Context, db *database.DB) error {
 		return err
 	}
 	if l.JSON {
-		return json.NewEncoder(os.Stdout).Encode(endpoints) //nolint:gosec // A list has no secrets.
+		return printJSON(endpoints)
 	}
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	table := newTable()
 	_, _ = fmt.Fprintln(table, "ID\tURL\tSTATE\tWAITING\tFAILED\tDROPPED\tEVENTS")
 	for _, e := range endpoints {
-		state, events := "on", e.Events.String()
+		state, events := "on", cmp.Or(e.Events.String(), "all")
 		if !e.Enabled {
 			state = "off"
 		} else if e.FailingSince != nil {
 			state = "failing"
-		}
-		if events == "" {
-			events = "all"
 		}
 		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%d\t%d\t%s\n", e.ID, e.URL, state, e.Waiting, e.Failed, e.Dropped, events)
 	}
@@ -153,9 +148,9 @@ func (l listDeliveries) Run(ctx context.Context, db *database.DB) error {
 		return err
 	}
 	if l.JSON {
-		return json.NewEncoder(os.Stdout).Encode(deliveries)
+		return printJSON(deliveries)
 	}
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	table := newTable()
 	_, _ = fmt.Fprintln(table, "ID\tTIME\tEVENT\tSTATE\tATTEMPTS\tANSWER")
 	for _, d := range deliveries {
 		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%d\t%s\n", d.ID, d.CreatedAt.UTC().Format(time.RFC3339), d.Type, d.State, d.Attempts, answerTo(d))

@@ -90,10 +90,8 @@ func (l *Routes) confirmWithCode(w http.ResponseWriter, r *http.Request, actor a
 		return problem.Invalid("code", wrongMailedCode)
 	case errors.Is(err, mailedcode.ErrVoid):
 		return problem.Invalid("code", voidMailedCode)
-	case err != nil:
-		return err
 	}
-	return writeProof(w, proof)
+	return writeProof(w, proof, err)
 }
 
 // confirmWithFactor takes an app's code or a recovery code.
@@ -115,13 +113,10 @@ func (l *Routes) confirmWithFactor(w http.ResponseWriter, r *http.Request, actor
 		}
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	if proof == "" {
+	if err == nil && proof == "" {
 		return problem.Invalid("code", "error.wrong_code")
 	}
-	return writeProof(w, proof)
+	return writeProof(w, proof, err)
 }
 
 func (l *Routes) confirmPasskeyOptions(w http.ResponseWriter, r *http.Request, actor account.Actor) error {
@@ -155,12 +150,9 @@ func (l *Routes) confirmWithPasskey(w http.ResponseWriter, r *http.Request, acto
 	if errors.Is(err, factor.ErrWrongPasskey) {
 		return problem.Invalid("credential", "error.passkey_not_confirmed")
 	}
-	if err != nil {
-		return err
-	}
-	return writeProof(w, proof)
+	return writeProof(w, proof, err)
 }
 
-func writeProof(w http.ResponseWriter, proof string) error {
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"proof": proof, "expires_in": confirm.ProofLifetime.Seconds()})
+func writeProof(w http.ResponseWriter, proof string, err error) error {
+	return httpapi.Answer(w, map[string]any{"proof": proof, "expires_in": confirm.ProofLifetime.Seconds()}, err)
 }

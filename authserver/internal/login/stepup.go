@@ -72,11 +72,8 @@ func (l *Routes) stepUp(w http.ResponseWriter, r *http.Request) error {
 		started.demand, err = l.Gate.suspend(ctx, user, pending{Methods: login.Methods.Without(methodMFA), SessionID: login.ID}, kinds)
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	if started.demand == nil {
-		return started.Answer(w, r, loggedIn, nil)
+	if err != nil || started.demand == nil {
+		return started.Answer(w, r, loggedIn, err)
 	}
 	return httpapi.JSON(w, http.StatusOK, started.demand.Members())
 }

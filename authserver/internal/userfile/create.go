@@ -63,16 +63,12 @@ func (i *importer) insert(ctx context.Context, tx pgx.Tx, order source.DateOrder
 	if i.assumesVerified() {
 		verified = "coalesce(" + verified + ", now())"
 	}
-	webhooks := "off"
-	if i.Webhooks {
-		webhooks = "on"
-	}
 	defer mergeSearchIndex(ctx, i.pool)()
 	for _, statement := range []struct {
 		sql  string
 		args []any
 	}{
-		{"SELECT set_config('latchkey.webhooks', $1, true)", []any{webhooks}},
+		{"SELECT set_config('latchkey.webhooks', CASE WHEN $1 THEN 'on' ELSE 'off' END, true)", []any{i.Webhooks}},
 		{lengthenPendingList, nil},
 		{`INSERT INTO users (
 				id, external_id, email, email_key, name, given_name, family_name, username, attributes, password_hash, is_admin,

@@ -7,7 +7,6 @@ import (
 	"latchkey/pkg/httpapi"
 	"latchkey/pkg/password"
 	"latchkey/pkg/problem"
-	"latchkey/resourceapi/internal/param"
 	"latchkey/resourceapi/internal/report"
 )
 
@@ -38,11 +37,7 @@ func (a *Routes) createUser(c echo.Context, admin account.Actor) error {
 
 func (a *Routes) editUser(c echo.Context, admin account.Actor) error {
 	ctx := c.Request().Context()
-	id, err := param.PathID(c, account.ErrNotFound)
-	if err != nil {
-		return err
-	}
-	user, err := a.describeUser(ctx, id)
+	user, err := a.describeUser(ctx, c.Param("id"))
 	if err != nil {
 		return err
 	}
@@ -51,10 +46,10 @@ func (a *Routes) editUser(c echo.Context, admin account.Actor) error {
 		return err
 	}
 	admin.Routine = details.OnlyNames()
-	if err := a.Accounts.Edit(ctx, admin, id, details); err != nil {
+	if err := a.Accounts.Edit(ctx, admin, user.ID, details); err != nil {
 		return err
 	}
-	return a.writeUser(c, id)
+	return a.writeUser(c, user.ID)
 }
 
 // readDetails reads what is to become of user, which is the zero value for a new account.

@@ -2,7 +2,6 @@ package admin
 
 import (
 	"context"
-	"net/http"
 	"net/url"
 
 	"github.com/labstack/echo/v4"
@@ -22,14 +21,11 @@ func (a *Routes) listGroups(c echo.Context, _ account.Actor) error {
 		return err
 	}
 	groups, err := a.Accounts.ListGroups(c.Request().Context(), part, after, keyset.PageSize+1)
-	if err != nil {
-		return err
-	}
 	var next *string
 	if len(groups) > keyset.PageSize {
 		groups, next = groups[:keyset.PageSize], &groups[keyset.PageSize-1].Name
 	}
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"groups": groups, "next": next})
+	return httpapi.Answer(c.Response(), map[string]any{"groups": groups, "next": next}, err)
 }
 
 func (a *Routes) createGroup(c echo.Context, admin account.Actor) error {

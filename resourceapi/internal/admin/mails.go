@@ -2,7 +2,6 @@ package admin
 
 import (
 	"context"
-	"net/http"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -36,11 +35,9 @@ func (a *Routes) listFailedMails(c echo.Context, _ account.Actor) error {
 	}
 	var mails []failedMail
 	failed := a.DB.With(c.Request().Context()).Table("mails").Where("failed_at IS NOT NULL")
-	if err := after.Following(failed, "failed_at").Limit(keyset.PageSize + 1).Find(&mails).Error; err != nil {
-		return err
-	}
+	err := after.Following(failed, "failed_at").Limit(keyset.PageSize + 1).Find(&mails).Error
 	mails, next := keyset.Page(mails)
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"mails": mails, "next": next})
+	return httpapi.Answer(c.Response(), map[string]any{"mails": mails, "next": next}, err)
 }
 
 // settleMail takes a mail off the list of failures with settle, and records that as kind.

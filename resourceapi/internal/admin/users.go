@@ -2,7 +2,6 @@ package admin
 
 import (
 	"context"
-	"net/http"
 	"slices"
 	"strings"
 
@@ -38,34 +37,31 @@ func (a *Routes) searchUsers(c echo.Context, _ account.Actor) error {
 		return err
 	}
 	users, err := a.Reports.Users(c.Request().Context(), filter)
-	if err != nil {
-		return err
-	}
 	users, next := keyset.Page(users)
 	// A search pages in the order of the ids, which means nothing to a reader.
 	slices.SortStableFunc(users, func(a, b report.User) int { return b.CreatedAt.Compare(a.CreatedAt) })
-	return httpapi.JSON(c.Response(), http.StatusOK, map[string]any{"users": users, "next": next})
+	return httpapi.Answer(c.Response(), map[string]any{"users": users, "next": next}, err)
 }
 
 func (a *Routes) showUser(c echo.Context, admin account.Actor) error {
 	ctx := c.Request().Context()
-	id, err := param.PathID(c, account.ErrNotFound)
+	user, err := a.describeUser(ctx, c.Param("id"))
 	if err != nil {
 		return err
 	}
-	user, err := a.describeUser(ctx, id)
+	factors, err := a.Factors.Summary(ctx, user.ID)
 	if err != nil {
 		return err
 	}
-	factors, err := a.Factors.Summary(ctx, id)
-	if err != nil {
-		return err
-	}
-	sessions, err := a.Reports.Sessions(ctx, id, admin)
+	sessions, err := a.Reports.Sessions(ctx, user.ID, admin)
 	return httpapi.Answer(c.Response(), map[string]any{"user": user, "factors": factors, "sessions": sessions}, err)
 }
 
 func (a *Routes) describeUser(ctx context.Context, id string) (report.User, error) {
+	id, err := param.UUID(id)
+	if err != nil {
+		return report.User{}, account.ErrNotFound
+	}
 	user, err := a.Accounts.Get(ctx, id)
 	if err != nil {
 		return report.User{}, err

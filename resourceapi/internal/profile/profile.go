@@ -6,7 +6,6 @@ import (
 
 	"latchkey/pkg/account"
 	"latchkey/pkg/database"
-	"latchkey/pkg/password"
 	"latchkey/resourceapi/internal/avatar"
 	"latchkey/resourceapi/internal/guard"
 	"latchkey/resourceapi/internal/report"
@@ -18,7 +17,6 @@ type Routes struct {
 	DB          *database.DB
 	Guard       guard.Guard
 	Accounts    *account.Store
-	Hasher      *password.Hasher
 	Avatars     *avatar.Store
 	Reports     report.Reader
 }

@@ -20,7 +20,7 @@ import (
 
 // routes hands each feature what it needs, and mounts it. Echo only routes: its binding, body limit, CORS and
 // client address are left to package httpapi, which is stricter and the same for both services.
-func (p *parts) routes() (*echo.Echo, error) {
+func (p *parts) routes() *echo.Echo {
 	e := echo.New()
 	e.HTTPErrorHandler = writeError
 	e.Use(notePattern)
@@ -34,10 +34,7 @@ func (p *parts) routes() (*echo.Echo, error) {
 	factors := factor.NewStore(p.db, p.accounts, p.outbox, p.config.Shared)
 	reports := report.Reader{DB: p.db, ResourceURL: p.config.ResourceURL}
 	for _, feature := range []interface{ Register(*echo.Echo) }{
-		&profile.Routes{
-			ResourceURL: p.config.ResourceURL, DB: p.db, Guard: p.guard, Accounts: p.accounts, Hasher: p.guard.Hasher, Avatars: p.avatars,
-			Reports: reports,
-		},
+		&profile.Routes{ResourceURL: p.config.ResourceURL, DB: p.db, Guard: p.guard, Accounts: p.accounts, Avatars: p.avatars, Reports: reports},
 		avatar.NewRoutes(p.guard, p.avatars),
 		&security.Routes{DB: p.db, Guard: p.guard, Accounts: p.accounts, Factors: factors, Reports: reports, Avatars: p.avatars},
 		&admin.Routes{
@@ -46,7 +43,7 @@ func (p *parts) routes() (*echo.Echo, error) {
 	} {
 		feature.Register(e)
 	}
-	return e, nil
+	return e
 }
 
 // canIntrospect also proves that authserver accepts our secret.

@@ -27,8 +27,7 @@ func TestTheOpenAPIFileHasExactlyTheRoutes(t *testing.T) {
 	defer func() { _ = db.Close() }()
 	p, err := newParts(t.Context(), &loaded, db)
 	require.NoError(t, err)
-	router, err := p.routes()
-	require.NoError(t, err)
+	router := p.routes()
 	var served []string
 	for _, route := range router.Routes() {
 		served = append(served, route.Method+" "+regexp.MustCompile(`:(\w+)`).ReplaceAllString(route.Path, "{$1}"))

@@ -78,10 +78,6 @@ func Run(ctx context.Context, config *config.Config) error {
 	if err != nil {
 		return err
 	}
-	router, err := p.routes()
-	if err != nil {
-		return err
-	}
 	if err := service.AwaitDatabase(ctx, p.prepare); err != nil {
 		return err
 	}
@@ -97,7 +93,7 @@ func Run(ctx context.Context, config *config.Config) error {
 		Limits: httpapi.Limits{"POST " + avatar.UploadPath: httpapi.Upload}, QuietPaths: []string{"/auth"}, Signals: signals, Texts: config.Texts,
 	}
 	return service.Run(ctx,
-		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(router), Drain: config.Drain}.Run,
+		service.Listener{Setting: "LATCHKEY_LISTEN", Address: config.Listen, Handler: door.Wrap(p.routes()), Drain: config.Drain}.Run,
 		service.Listener{Setting: "LATCHKEY_METRICS_LISTEN", Address: config.MetricsListen, Handler: signals.Metrics()}.Run,
 		p.pacer.Run,
 		service.Every(sweepInterval, "avatar removal", p.avatars.Sweep),

@@ -42,9 +42,6 @@ func (i *Routes) list(w http.ResponseWriter, r *http.Request, actor account.Acto
 
 func (i *Routes) writeList(w http.ResponseWriter, r *http.Request, userID string) error {
 	all, err := i.identities(r.Context(), userID)
-	if err != nil {
-		return err
-	}
 	list := make([]shown, len(all))
 	for n, identity := range all {
 		list[n] = shown{ID: identity.ID, Name: identity.Provider, Email: identity.Email, CreatedAt: identity.CreatedAt, LastUsedAt: identity.LastUsedAt}
@@ -52,7 +49,7 @@ func (i *Routes) writeList(w http.ResponseWriter, r *http.Request, userID string
 			list[n].Provider = &serving[0].ID
 		}
 	}
-	return httpapi.JSON(w, http.StatusOK, map[string]any{"identities": list})
+	return httpapi.Answer(w, map[string]any{"identities": list}, err)
 }
 
 func (i *Routes) unlink(w http.ResponseWriter, r *http.Request, actor account.Actor) error {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"strings"
 
 	"latchkey/authserver/internal/login"
 	"latchkey/authserver/internal/login/provider"
@@ -52,7 +51,7 @@ func (i *Routes) recognise(ctx context.Context, user account.User, who person) (
 
 // suggestedName is empty unless the provider has given one that we would accept.
 func (p person) suggestedName() string {
-	return cmp.Or(usableName(p.Name), usableName(strings.Join([]string{p.GivenName, p.FamilyName}, " ")))
+	return cmp.Or(usableName(p.Name), usableName(p.GivenName+" "+p.FamilyName))
 }
 
 func usableName(text string) string {

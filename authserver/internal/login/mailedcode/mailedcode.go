@@ -133,12 +133,10 @@ func (s *Store) Spend(ctx context.Context, purpose Purpose, token, typed string,
 	var asked request
 	tried := s.db.With(ctx).Raw(`UPDATE mailed_codes SET tries = tries + 1 WHERE token_hash = ? AND expires_at > now() AND tries < ?
 		RETURNING id, code_signature, user_id, access_epoch, address_hash`, purpose.hash(token), maxTries).Scan(&asked)
-	switch {
-	case tried.Error != nil:
-		return "", tried.Error
-	case tried.RowsAffected == 0:
-		return "", ErrVoid
-	case !s.signing.Verify(asked.ID+" "+code, asked.CodeSignature):
+	if err := database.Found(tried, ErrVoid); err != nil {
+		return "", err
+	}
+	if !s.signing.Verify(asked.ID+" "+code, asked.CodeSignature) {
 		return asked.UserID, ErrWrong
 	}
 	return asked.UserID, s.redeem(ctx, purpose, asked, then)

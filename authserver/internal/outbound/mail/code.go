@@ -2,9 +2,7 @@ package mail
 
 import (
 	"context"
-	"errors"
 
-	"latchkey/authserver/internal/login/mailedcode"
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/outbox"
@@ -21,8 +19,6 @@ func (c *Courier) mintCode(ctx context.Context, mail *outbox.Mail) (string, erro
 	}
 	user, err := c.accounts.Find(ctx, email)
 	switch {
-	case errors.Is(err, account.ErrNotFound):
-		return "", errNothingToSend
 	case err != nil:
 		return "", err
 	case user.State() == account.Active && (!user.Managed || mail.Kind != outbox.LoginCode):
@@ -35,9 +31,6 @@ func (c *Courier) mintCode(ctx context.Context, mail *outbox.Mail) (string, erro
 		return "", errNothingToSend
 	}
 	code, err := c.codes.Mint(ctx, mail.Detail, user)
-	if errors.Is(err, mailedcode.ErrVoid) {
-		return "", errNothingToSend
-	}
 	if err != nil {
 		return "", err
 	}

@@ -3,7 +3,6 @@ package mail
 
 import (
 	"context"
-	"errors"
 	"net/url"
 
 	"latchkey/authserver/internal/config"
@@ -61,11 +60,7 @@ func (c *Courier) prepare(ctx context.Context, mail *outbox.Mail) (message []byt
 		return nil, err
 	}
 	if mail.LinkID != nil {
-		content.Link, content.Lifetime, err = c.links.Mint(ctx, *mail.LinkID)
-		if errors.Is(err, account.ErrBadLink) {
-			return nil, errNothingToSend
-		}
-		if err != nil {
+		if content.Link, content.Lifetime, err = c.links.Mint(ctx, *mail.LinkID); err != nil {
 			return nil, err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"latchkey/authserver/internal/login/mailedcode"
 	"latchkey/pkg/account"
 	"latchkey/pkg/address"
 	"latchkey/pkg/outbox"
@@ -20,6 +21,12 @@ const (
 
 var errNothingToSend = errors.New("nothing to send")
 
+// nothingToSend also holds for a mail whose account, link or code has gone.
+func nothingToSend(err error) bool {
+	return errors.Is(err, errNothingToSend) || errors.Is(err, account.ErrNotFound) ||
+		errors.Is(err, account.ErrBadLink) || errors.Is(err, mailedcode.ErrVoid)
+}
+
 // resolveRequest turns a visitor's request for a link into the mail that the account's state calls for.
 func (c *Courier) resolveRequest(ctx context.Context, mail *outbox.Mail) error {
 	if mail.Kind != outbox.VerificationRequest && mail.Kind != outbox.PasswordResetRequest {
@@ -30,25 +37,22 @@ func (c *Courier) resolveRequest(ctx context.Context, mail *outbox.Mail) error {
 		return errNothingToSend
 	}
 	user, err := c.accounts.Find(ctx, email)
-	if err == nil {
-		err = c.accounts.Change(ctx, user.ID, func(ctx context.Context, user account.User) error {
-			// A transfer may have been accepted between the lookup and the lock.
-			if user.EmailKey != email.Key() || user.State() == account.Disabled {
-				return errNothingToSend
-			}
-			if err := c.chooseKind(ctx, mail, user); err != nil {
-				return err
-			}
-			// The stored spelling, not the visitor's: the two might be different mailboxes.
-			mail.Recipient, mail.UserID = user.Email, &user.ID
-			return c.db.With(ctx).Exec("UPDATE mails SET kind = ?, recipient = ?, user_id = ?, link_id = ? WHERE id = ?",
-				mail.Kind, mail.Recipient, mail.UserID, mail.LinkID, mail.ID).Error
-		})
+	if err != nil {
+		return err
 	}
-	if errors.Is(err, account.ErrNotFound) {
-		return errNothingToSend
-	}
-	return err
+	return c.accounts.Change(ctx, user.ID, func(ctx context.Context, user account.User) error {
+		// A transfer may have been accepted between the lookup and the lock.
+		if user.EmailKey != email.Key() || user.State() == account.Disabled {
+			return errNothingToSend
+		}
+		if err := c.chooseKind(ctx, mail, user); err != nil {
+			return err
+		}
+		// The stored spelling, not the visitor's: the two might be different mailboxes.
+		mail.Recipient, mail.UserID = user.Email, &user.ID
+		return c.db.With(ctx).Exec("UPDATE mails SET kind = ?, recipient = ?, user_id = ?, link_id = ? WHERE id = ?",
+			mail.Kind, mail.Recipient, mail.UserID, mail.LinkID, mail.ID).Error
+	})
 }
 
 func (c *Courier) chooseKind(ctx context.Context, mail *outbox.Mail, user account.User) error {

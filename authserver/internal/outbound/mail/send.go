@@ -1,7 +1,6 @@
 package mail
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -10,6 +9,7 @@ import (
 
 	"latchkey/authserver/internal/outbound/mail/relay"
 	"latchkey/authserver/internal/outbound/queue"
+	"latchkey/pkg/database"
 	"latchkey/pkg/outbox"
 )
 
@@ -46,7 +46,7 @@ func (c *Courier) Serve(q *queue.Queue) {
 // send makes one attempt. The relay may take minutes over its verdict.
 func (c *Courier) send(ctx context.Context, claim queue.Claim) queue.Outcome {
 	mail, message, err := c.load(ctx, claim.ID)
-	outcome := queue.Outcome{Withdrawn: errors.Is(err, errNothingToSend)}
+	outcome := queue.Outcome{Withdrawn: nothingToSend(err)}
 	if err == nil {
 		if failure := c.relay.Send(ctx, c.sender.Address, mail.Recipient, message); failure != nil {
 			outcome, err = c.noteFailure(ctx, mail, failure)
@@ -67,8 +67,8 @@ func (c *Courier) send(ctx context.Context, claim queue.Claim) queue.Outcome {
 func (c *Courier) load(ctx context.Context, id string) (mail outbox.Mail, message []byte, err error) {
 	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
 	defer cancel()
-	if found := c.db.With(ctx).Where("id = ?", id).Find(&mail); found.RowsAffected == 0 {
-		return mail, nil, cmp.Or(found.Error, errNothingToSend)
+	if err := database.Found(c.db.With(ctx).Where("id = ?", id).Find(&mail), errNothingToSend); err != nil {
+		return mail, nil, err
 	}
 	message, err = c.prepare(ctx, &mail)
 	return mail, message, err

@@ -71,9 +71,7 @@ func (r *Reader) readIDs(record *Record, c cells) {
 	record.OldID, _ = account.CleanExternalID(id)
 	external := id
 	switch {
-	case r.format.name == latchkeyName:
-		external = c.text(fieldExternalID)
-	case id == "":
+	case r.format.name == latchkeyName || id == "":
 		external = c.text(fieldExternalID)
 	case c.has(fieldExternalID):
 		r.columns.ignore(c.get(fieldExternalID).title)

@@ -47,9 +47,6 @@ func (r *Reader) readDjango(record *Record, row tabular.Row) error {
 		r.keys.ownModel = r.keys.ownModel || model != "auth.user"
 		return nil
 	case model == "auth.group":
-		if r.groups.numbered == nil {
-			r.groups.numbered = map[string]string{}
-		}
 		if name := fields.Cell("name"); len(r.groups.numbered) < maxGroups && len(pk)+len(name) <= maxGroupLength {
 			r.groups.numbered[strings.Clone(pk)] = strings.Clone(name)
 			r.declareGroup(name)

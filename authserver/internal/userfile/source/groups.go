@@ -92,8 +92,6 @@ func (g *groupNames) name(original string) (string, error) {
 		return "", fmt.Errorf("it would become one group with %.100q", first)
 	case !known && (len(g.original) >= maxGroups || len(original) > maxGroupLength):
 		return "", fmt.Errorf("a file can have %d groups, with names of %d bytes", maxGroups, maxGroupLength)
-	case g.original == nil:
-		g.original = map[string]string{}
 	}
 	name = strings.Clone(name)
 	g.original[name] = strings.Clone(original)

@@ -2,7 +2,6 @@ package source
 
 import (
 	"cmp"
-	"fmt"
 	"net/url"
 	"slices"
 	"strings"
@@ -15,15 +14,6 @@ var knownIssuers = map[string]string{
 	"google": "https://accounts.google.com", "google.com": "https://accounts.google.com", "google-oauth2": "https://accounts.google.com",
 	"github": "https://github.com", "github.com": "https://github.com",
 	"apple": "https://appleid.apple.com", "apple.com": "https://appleid.apple.com",
-}
-
-func checkIssuers(issuers map[string]string) error {
-	for name, issuer := range issuers {
-		if !isIssuer(issuer) {
-			return fmt.Errorf("the issuer of %q must be a URL, as in --provider corp=https://id.corp.example", name)
-		}
-	}
-	return nil
 }
 
 func isIssuer(text string) bool {

@@ -87,10 +87,13 @@ func Open(input io.Reader, options Options) (*Reader, error) {
 	if order != "" && order != DayFirst && order != MonthFirst {
 		return nil, fmt.Errorf("the date order is %q, not dmy or mdy", order)
 	}
-	if err := checkIssuers(options.Issuers); err != nil {
-		return nil, err
+	for name, issuer := range options.Issuers {
+		if !isIssuer(issuer) {
+			return nil, fmt.Errorf("the issuer of %q must be a URL, as in --provider corp=https://id.corp.example", name)
+		}
 	}
 	r := &Reader{options: options, now: dateOf(time.Now()), dates: dateReader{given: order}}
+	r.groups = groupNames{original: map[string]string{}, numbered: map[string]string{}}
 	var err error
 	if r.table, r.format, err = openTable(input, options.Encoding); err != nil {
 		return nil, err

@@ -44,7 +44,7 @@ func (s Sender) letter(m Mail) (letter, error) {
 		return []block{paragraph(t("mail.way_in.undo")), button(t("mail.way_in.button"), m.Link), note(language.Say(validity))}
 	}
 
-	l := s.blank(language)
+	l := letter{Brand: s.Brand, Language: language, Product: oneLine(s.Name)}
 	switch m.Kind {
 	case "verification":
 		l.write(t("mail.verification.subject"), paragraph(t("mail.verification.text")),

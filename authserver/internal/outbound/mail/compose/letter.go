@@ -31,10 +31,6 @@ type letter struct {
 	Blocks           []block
 }
 
-func (s Sender) blank(language *texts.Language) letter {
-	return letter{Brand: s.Brand, Language: language, Product: oneLine(s.Name)}
-}
-
 type block struct{ Style, Text, URL string }
 
 func paragraph(text string) block    { return block{Style: "paragraph", Text: text} }
