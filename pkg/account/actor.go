@@ -32,12 +32,10 @@ func (s *Store) Act(ctx context.Context, actor Actor, fn func(ctx context.Contex
 	found := false
 	err := s.Change(ctx, actor.UserID, func(ctx context.Context, user User) error {
 		found = true
-		var live bool
-		err := s.db.With(ctx).Raw("SELECT EXISTS (SELECT FROM grants WHERE id = ?)", actor.GrantID).Scan(&live).Error
-		if err != nil {
+		if err := s.require(ErrSignedOut, "SELECT FROM grants WHERE id = ?", actor.GrantID)(ctx); err != nil {
 			return err
 		}
-		if !live || user.State() != Active {
+		if user.State() != Active {
 			return ErrSignedOut
 		}
 		return fn(ctx, user)

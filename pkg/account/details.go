@@ -102,7 +102,7 @@ var uniqueFields = []struct{ column, condition, field, message string }{
 func (s *Store) claim(user User, changes columns) step {
 	return func(ctx context.Context) error {
 		if key, moves := changes["email_key"].(string); moves && key != user.EmailKey {
-			if err := s.vacateKey(key)(ctx); err != nil {
+			if err := s.vacate(key)(ctx); err != nil {
 				return err
 			}
 		}

@@ -3,6 +3,7 @@ package account
 import (
 	"context"
 	"errors"
+	"maps"
 
 	"gorm.io/gorm"
 
@@ -48,26 +49,26 @@ func (s *Store) ChangeEmail(ctx context.Context, link Link) error {
 			return ErrBadLink
 		}
 		return run(ctx,
-			s.moveTo(user, link),
+			s.moveTo(user, *link.Address, "email", nil),
 			s.mailLink(user, PurposeUndoChange, outbox.Mail{Kind: outbox.EmailChanged, Recipient: user.Email, Detail: *link.Address}),
 			s.record(user, activity.EmailChanged),
 		)
 	})
 }
 
-// moveTo gives the account the address that link has proved.
-func (s *Store) moveTo(user User, link Link) step {
+// moveTo gives the account an address that a link has proved, and makes the other changes in the same statement. If the
+// address is taken, the fault is that of field.
+func (s *Store) moveTo(user User, proved, field string, others columns) step {
 	return func(ctx context.Context) error {
-		to, err := address.Parse(*link.Address)
+		to, err := address.Parse(proved)
 		if err != nil {
 			return err
 		}
-		err = run(ctx,
-			s.vacate(to),
-			s.set(user, columns{"email": to.String(), "email_key": to.Key(), "email_verified_at": gorm.Expr("now()")}),
-		)
+		changes := columns{"email": to.String(), "email_key": to.Key(), "email_verified_at": gorm.Expr("now()")}
+		maps.Copy(changes, others)
+		err = run(ctx, s.vacate(to.Key()), s.set(user, changes))
 		if errors.Is(err, gorm.ErrDuplicatedKey) {
-			return problem.Invalid("email", addressTaken)
+			return problem.Invalid(field, addressTaken)
 		}
 		return err
 	}

@@ -94,13 +94,10 @@ func (s *Store) ListGroups(ctx context.Context, part, after string, limit int) (
 
 // CreateGroup adds a group without members. The name must come from CleanGroupName.
 func (s *Store) CreateGroup(ctx context.Context, name string) error {
-	return s.db.Transaction(ctx, func(ctx context.Context) error {
-		created := s.db.With(ctx).Exec("INSERT INTO groups (name) VALUES (?) ON CONFLICT DO NOTHING", name)
-		if err := database.Found(created, errGroupExists); err != nil {
-			return err
-		}
-		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupCreated, Detail: name})
-	})
+	return s.db.Transaction(ctx, all(
+		s.require(errGroupExists, "INSERT INTO groups (name) VALUES (?) ON CONFLICT DO NOTHING", name),
+		s.recordBy(User{}, activity.GroupCreated, name),
+	))
 }
 
 // ensureGroups creates those of the groups that are missing.
@@ -138,24 +135,21 @@ func (s *Store) RenameGroup(ctx context.Context, former, name string) error {
 		if err != nil || len(apps) > 0 {
 			return cmp.Or(err, error(problem.Invalid("name", "error.group_name_opens_apps", "apps", strings.Join(apps, ", "))))
 		}
-		err = s.exec("UPDATE groups SET name = ? WHERE name = ?", name, former)(ctx)
+		err = run(ctx,
+			s.exec("UPDATE groups SET name = ? WHERE name = ?", name, former),
+			s.recordBy(User{}, activity.GroupRenamed, former+" → "+name),
+		)
 		if errors.Is(err, gorm.ErrDuplicatedKey) {
-			err = errGroupExists
+			return errGroupExists
 		}
-		if err != nil {
-			return err
-		}
-		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupRenamed, Detail: former + " → " + name})
+		return err
 	})
 }
 
 // DeleteGroup removes a group and all its memberships. The members' own logs get no entry.
 func (s *Store) DeleteGroup(ctx context.Context, name string) error {
-	return s.db.Transaction(ctx, func(ctx context.Context) error {
-		deleted := s.db.With(ctx).Exec("DELETE FROM groups WHERE name = ?", name)
-		if err := database.Found(deleted, ErrNoGroup); err != nil {
-			return err
-		}
-		return activity.Record(ctx, s.db, activity.Event{Kind: activity.GroupDeleted, Detail: name})
-	})
+	return s.db.Transaction(ctx, all(
+		s.require(ErrNoGroup, "DELETE FROM groups WHERE name = ?", name),
+		s.recordBy(User{}, activity.GroupDeleted, name),
+	))
 }

@@ -46,12 +46,9 @@ func (s *Store) Identities(ctx context.Context, userID string) (identities []Ide
 // UseIdentity notes a login and its groups, if the identity with that ID is still the user's. Like all that follows, it
 // needs the account's lock.
 func (s *Store) UseIdentity(ctx context.Context, user User, identity Identity) error {
-	used := s.db.With(ctx).Exec(`UPDATE identities SET connection = ?, provider = ?, email = ?, last_used_at = now()
+	used := s.require(ErrNoIdentity, `UPDATE identities SET connection = ?, provider = ?, email = ?, last_used_at = now()
 		WHERE id = nullif(?, '')::uuid AND user_id = ?`, identity.Connection, identity.Provider, identity.Email, identity.ID, user.ID)
-	if err := database.Found(used, ErrNoIdentity); err != nil {
-		return err
-	}
-	return s.followProvider(user, identity.ID, identity.Groups)(ctx)
+	return run(ctx, used, s.followProvider(user, identity.ID, identity.Groups))
 }
 
 func (i Identity) errTaken() error {

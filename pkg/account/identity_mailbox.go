@@ -3,7 +3,6 @@ package account
 import (
 	"context"
 
-	"latchkey/pkg/database"
 	"latchkey/pkg/outbox"
 )
 
@@ -19,14 +18,11 @@ func (s *Store) CheckMailbox(ctx context.Context, userID, providerName string) e
 
 // ProveMailbox notes a login by identity, whose holder has also opened link. It needs the account's lock.
 func (s *Store) ProveMailbox(ctx context.Context, user User, link Link, identity Identity) error {
-	spent := s.db.With(ctx).Exec("DELETE FROM links WHERE id = ? AND user_id = ? AND expires_at > now()", link.ID, user.ID)
-	if err := database.Found(spent, ErrBadLink); err != nil {
-		return err
-	}
-	if err := s.UseIdentity(ctx, user, identity); err != nil {
-		return err
-	}
-	return s.noteMailboxProof(identity)(ctx)
+	return run(ctx,
+		s.require(ErrBadLink, "DELETE FROM links WHERE id = ? AND user_id = ? AND expires_at > now()", link.ID, user.ID),
+		func(ctx context.Context) error { return s.UseIdentity(ctx, user, identity) },
+		s.noteMailboxProof(identity),
+	)
 }
 
 func (s *Store) noteMailboxProof(identity Identity) step {

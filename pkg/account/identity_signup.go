@@ -38,7 +38,7 @@ func (s *Store) RegisterUnverified(ctx context.Context, signUp SignUp, providerO
 func (s *Store) RegisterVerified(ctx context.Context, signUp SignUp) (user User, err error) {
 	email := signUp.Email
 	err = s.db.Transaction(ctx, func(ctx context.Context) error {
-		if err := s.vacate(email)(ctx); err != nil {
+		if err := s.vacate(email.Key())(ctx); err != nil {
 			return err
 		}
 		created := s.db.With(ctx).Raw(`

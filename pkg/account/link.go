@@ -74,14 +74,11 @@ func (s *Store) mailLink(user User, purpose Purpose, mail outbox.Mail) step {
 // spend runs fn if this call is the one that uses up link. It voids the account's other links.
 func (s *Store) spend(ctx context.Context, link Link, fn func(ctx context.Context, user User) error) error {
 	err := s.Change(ctx, link.UserID, func(ctx context.Context, user User) error {
-		spent := s.db.With(ctx).Exec("DELETE FROM links WHERE id = ? AND expires_at > now()", link.ID)
-		if spent.Error != nil {
-			return spent.Error
-		}
-		if spent.RowsAffected != 1 || user.State() == Disabled {
+		if user.State() == Disabled {
 			return ErrBadLink
 		}
-		if err := s.voidLinks(user)(ctx); err != nil {
+		spent := s.require(ErrBadLink, "DELETE FROM links WHERE id = ? AND expires_at > now()", link.ID)
+		if err := run(ctx, spent, s.voidLinks(user)); err != nil {
 			return err
 		}
 		return fn(ctx, user)

@@ -28,11 +28,7 @@ func (s *Store) Leave(group string) Intervention {
 
 func (s *Store) changeMembership(group string, kind activity.Kind, statement string) Intervention {
 	return func(ctx context.Context, user User) error {
-		if err := s.exec(holdGroupNames)(ctx); err != nil {
-			return err
-		}
-		found := s.db.With(ctx).Exec("SELECT FROM groups WHERE name = ?", group)
-		if err := database.Found(found, ErrNoGroup); err != nil {
+		if err := run(ctx, s.exec(holdGroupNames), s.require(ErrNoGroup, "SELECT FROM groups WHERE name = ?", group)); err != nil {
 			return err
 		}
 		changed := s.db.With(ctx).Exec(statement, user.ID, group)

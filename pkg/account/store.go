@@ -83,6 +83,11 @@ func (s *Store) exec(query string, args ...any) step {
 	return func(ctx context.Context) error { return s.db.With(ctx).Exec(query, args...).Error }
 }
 
+// require is exec that fails with missing if the statement reads or changes no row.
+func (s *Store) require(missing error, query string, args ...any) step {
+	return func(ctx context.Context) error { return database.Found(s.db.With(ctx).Exec(query, args...), missing) }
+}
+
 // columns is a map, because GORM drops the zero values of a struct.
 type columns = map[string]any
 

@@ -2,7 +2,6 @@ package account
 
 import (
 	"context"
-	"errors"
 
 	"gorm.io/gorm"
 
@@ -10,7 +9,6 @@ import (
 	"latchkey/pkg/address"
 	"latchkey/pkg/event"
 	"latchkey/pkg/outbox"
-	"latchkey/pkg/problem"
 )
 
 // RequestTransfer offers the account to another address. Until the offer is accepted or undone, nobody is
@@ -40,15 +38,9 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 		if user.TransferTo == nil {
 			return ErrBadLink
 		}
-		to, err := address.Parse(*user.TransferTo)
-		if err != nil {
-			return err
-		}
-		err = run(ctx,
-			s.vacate(to),
-			s.set(user, columns{
-				"email": to.String(), "email_key": to.Key(), "transfer_to": nil, "password_hash": passwordHash,
-				"email_verified_at": gorm.Expr("now()"), "terms_accepted_at": gorm.Expr("now()"), "is_admin": false,
+		return run(ctx,
+			s.moveTo(user, *user.TransferTo, "transfer", columns{
+				"transfer_to": nil, "password_hash": passwordHash, "terms_accepted_at": gorm.Expr("now()"), "is_admin": false,
 				"given_name": "", "family_name": "", "attributes": Attributes{}, "external_id": nil, "locale": "", "locale_chosen": false,
 				"username": gorm.Expr("CASE WHEN username ~ ? THEN username ELSE new_username() END", generatedUsername),
 			}),
@@ -57,10 +49,6 @@ func (s *Store) AcceptTransfer(ctx context.Context, link Link, passwordHash stri
 			s.record(user, activity.TransferAccepted),
 			s.keepAnAdmin(user),
 		)
-		if errors.Is(err, gorm.ErrDuplicatedKey) {
-			return problem.Invalid("transfer", addressTaken)
-		}
-		return err
 	})
 }
 

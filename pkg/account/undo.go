@@ -97,7 +97,7 @@ func (s *Store) Undo(ctx context.Context, link Link, proof Proof, passwordHash s
 				steps = append(steps, s.dropFactors(user))
 			}
 			if *link.Address != user.Email {
-				steps = append(steps, s.moveTo(user, link), s.notify(user, outbox.EmailChangeUndone, ""), s.record(user, activity.EmailChangeUndone))
+				steps = append(steps, s.moveTo(user, *link.Address, "email", nil), s.notify(user, outbox.EmailChangeUndone, ""), s.record(user, activity.EmailChangeUndone))
 			} else {
 				steps = append(steps, s.notify(user, outbox.PasswordChanged, ""))
 			}

@@ -37,9 +37,7 @@ func (s *Store) lockUnverified(emailKey string) step {
 	return s.exec("SELECT FROM users WHERE email_key = ? AND first_verified_at IS NULL FOR NO KEY UPDATE", emailKey)
 }
 
-// vacate deletes the account that holds email, if it yields. Any other makes the move fail as a duplicate.
-func (s *Store) vacate(email address.Address) step { return s.vacateKey(email.Key()) }
-
-func (s *Store) vacateKey(emailKey string) step {
+// vacate deletes the account that holds an address, if it yields. Any other makes the move fail as a duplicate.
+func (s *Store) vacate(emailKey string) step {
 	return all(s.lockUnverified(emailKey), s.exec("DELETE FROM users t WHERE email_key = ? AND "+yieldsSQL, emailKey))
 }
