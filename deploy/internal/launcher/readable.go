@@ -11,6 +11,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"latchkey/pkg/jsonfile"
 )
 
 // serviceLog returns where a service's log goes: a person at a terminal gets readable lines, a file or a pipe the JSON.
@@ -42,10 +44,11 @@ func (l *readableLog) Write(chunk []byte) (int, error) {
 
 // readable leaves alone what is no log entry, such as a panic, and returns nothing for an entry that is only noise.
 func readable(line []byte) string {
-	e, err := parseEntry(line)
+	object, err := jsonfile.Parse(string(line))
 	if err != nil {
 		return string(line) + "\n"
 	}
+	e := newEntry(object)
 	at, err := time.Parse(time.RFC3339Nano, e.take("time"))
 	if err != nil {
 		return string(line) + "\n"
@@ -66,9 +69,9 @@ func readable(line []byte) string {
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s %-11s  %s", at.Format(time.TimeOnly), service, message)
-	for _, name := range e.names {
-		if value, left := e.values[name]; left {
-			fmt.Fprintf(&text, "  %s=%s", name, quoted(value))
+	for _, member := range object.Children {
+		if value, left := e[member.Name]; left {
+			fmt.Fprintf(&text, "  %s=%s", member.Name, quoted(value))
 		}
 	}
 	return text.String() + "\n"
@@ -82,35 +85,21 @@ func quoted(value string) string {
 	return value
 }
 
-// entry is a JSON object that keeps the order of its members.
-type entry struct {
-	names  []string
-	values map[string]string
-}
+// entry holds the members of a log entry that have yet to be shown.
+type entry map[string]string
 
-func parseEntry(line []byte) (entry, error) {
-	e, decoder := entry{values: map[string]string{}}, json.NewDecoder(bytes.NewReader(line))
-	if _, err := decoder.Token(); err != nil {
-		return e, err
+func newEntry(object jsonfile.Node) entry {
+	e := entry{}
+	for _, member := range object.Children {
+		value := member.Text
+		_ = json.Unmarshal([]byte(member.Text), &value) // Anything but a string stays as it is written.
+		e[member.Name] = value
 	}
-	for decoder.More() {
-		token, err := decoder.Token()
-		if err != nil {
-			return e, err
-		}
-		var raw json.RawMessage
-		if err := decoder.Decode(&raw); err != nil {
-			return e, err
-		}
-		name, value := fmt.Sprint(token), string(raw)
-		_ = json.Unmarshal(raw, &value) // Anything but a string stays as it is written.
-		e.names, e.values[name] = append(e.names, name), value
-	}
-	return e, nil
+	return e
 }
 
 func (e entry) take(name string) string {
-	value := e.values[name]
-	delete(e.values, name)
+	value := e[name]
+	delete(e, name)
 	return value
 }

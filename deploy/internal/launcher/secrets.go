@@ -1,13 +1,13 @@
 package launcher
 
 import (
-	"crypto/rand"
-	"encoding/base64"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"latchkey/pkg/secret"
 )
 
 var secretFiles = []struct {
@@ -23,24 +23,24 @@ var secretFiles = []struct {
 // secrets returns the instance's own. In a new folder it generates them and completes the layout.
 func (f *folder) secrets(overrides settings) (settings, error) {
 	secrets := settings{}
-	for _, secret := range secretFiles {
-		name := filepath.Join(secretsFolder, secret.file)
+	for _, wanted := range secretFiles {
+		name := filepath.Join(secretsFolder, wanted.file)
 		value, err := f.read(name)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
 		switch {
 		case value != "":
-		case f.isNew || !secret.protectsData:
-			value = newSecret()
+		case f.isNew || !wanted.protectsData:
+			value = secret.Random()
 			if err := f.write(name, value+"\n"); err != nil {
 				return nil, err
 			}
-		case !overrides.has(secret.setting):
+		case !overrides.has(wanted.setting):
 			return nil, fmt.Errorf("%s is missing or empty, and a new secret could not read the stored data; "+
-				"restore it from a backup or from %s in %s", f.path(name), secret.setting, f.path(envFile))
+				"restore it from a backup or from %s in %s", f.path(name), wanted.setting, f.path(envFile))
 		}
-		secrets[secret.setting] = value
+		secrets[wanted.setting] = value
 	}
 	if err := os.MkdirAll(f.path(avatarsFolder), 0o700); err != nil {
 		return nil, err
@@ -58,12 +58,6 @@ func (f *folder) mailboxToken() (string, error) {
 	if token != "" || (err != nil && !errors.Is(err, fs.ErrNotExist)) {
 		return token, err
 	}
-	token = newSecret()
+	token = secret.Random()
 	return token, f.write(name, token+"\n")
-}
-
-func newSecret() string {
-	secret := make([]byte, 32)
-	_, _ = rand.Read(secret) // It never fails.
-	return base64.RawURLEncoding.EncodeToString(secret)
 }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"latchkey/pkg/secret"
 )
 
 var awkwardValues = []string{
@@ -26,7 +28,7 @@ func TestAShellReadsBackEveryValue(t *testing.T) {
 
 func TestOrdinarySettingsNeedNoQuotes(t *testing.T) {
 	local := localSettings(8080, "/home/jörg/latchkey-1.0/.data/avatars").with(settings{
-		serverSecret: newSecret(), databaseURL: "postgres://postgres:A2@127.0.0.1:5432/latchkey?sslmode=disable",
+		serverSecret: secret.Random(), databaseURL: "postgres://postgres:A2@127.0.0.1:5432/latchkey?sslmode=disable",
 	})
 	assert.NotContains(t, local.file(), "'")
 }
