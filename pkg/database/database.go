@@ -52,7 +52,7 @@ func OpenPrimary(url string, size int) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	primary := newPrimary(config)
+	primary := &primary{config: config, open: map[*connection]struct{}{}}
 	db, err := newDB(sql.OpenDB(primary), size)
 	if err != nil {
 		return nil, err

@@ -39,10 +39,6 @@ type primary struct {
 	passedOver []string
 }
 
-func newPrimary(config *pgx.ConnConfig) *primary {
-	return &primary{config: config, open: map[*connection]struct{}{}}
-}
-
 // Driver implements driver.Connector.
 func (*primary) Driver() driver.Driver { return stdlib.GetDefaultDriver() }
 

@@ -17,7 +17,7 @@ import (
 // Decode reads the request's JSON object into the struct that form points to. A field is required unless its
 // tag says omitempty. Types are never coerced, names match exactly, and unknown members are ignored.
 func Decode(r *http.Request, form any) error {
-	members, err := readObject(r)
+	members, err := ReadPatch(r)
 	if err != nil {
 		return err
 	}
@@ -58,7 +58,8 @@ func ReadBody(r *http.Request) (string, error) {
 	return body.String(), err
 }
 
-func readObject(r *http.Request) (map[string]json.RawMessage, error) {
+// ReadPatch reads the request's JSON object.
+func ReadPatch(r *http.Request) (Patch, error) {
 	// A page of any site can post a form, but it needs our CORS consent to declare JSON. Programs other than
 	// browsers send no Origin, and may leave the type out.
 	if r.Header.Get("Origin") != "" {
@@ -77,7 +78,7 @@ func readObject(r *http.Request) (map[string]json.RawMessage, error) {
 	if !json.Valid(body) {
 		return nil, problem.Invalid("body", "The request body is not valid JSON.")
 	}
-	var members map[string]json.RawMessage
+	var members Patch
 	if json.Unmarshal(body, &members) != nil || members == nil {
 		return nil, problem.Invalid("body", "The request body must be a JSON object.")
 	}

@@ -2,7 +2,6 @@ package httpapi
 
 import (
 	"encoding/json"
-	"net/http"
 	"reflect"
 	"strings"
 
@@ -11,9 +10,6 @@ import (
 
 // Patch holds the members of a JSON object that names only what is to change.
 type Patch map[string]json.RawMessage
-
-// ReadPatch reads the request's JSON object.
-func ReadPatch(r *http.Request) (Patch, error) { return readObject(r) }
 
 // Apply replaces those fields of the struct at target that the patch names, and clears those that it gives as null.
 // Unlike Decode it refuses an unknown member, since a misspelt one would pass for a change that was made.

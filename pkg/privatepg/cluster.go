@@ -23,7 +23,7 @@ func (s *Server) open(ctx context.Context) (err error) {
 		return err
 	}
 	s.claim, err = lock(s.options.Dir)
-	if errors.Is(err, errLocked) {
+	if errors.Is(err, syscall.EWOULDBLOCK) {
 		return fmt.Errorf("another program is running PostgreSQL in %s; stop it or choose another folder", s.options.Dir)
 	} else if err != nil {
 		return err

@@ -11,9 +11,8 @@ import (
 	"time"
 )
 
-var errLocked = errors.New("locked")
-
 // lock opens a folder and locks it. The lock lasts until every process that has the descriptor has closed it or died.
+// If another holds it, the error matches syscall.EWOULDBLOCK.
 func lock(path string) (*os.File, error) {
 	folder, err := os.Open(path)
 	if err != nil {
@@ -21,9 +20,6 @@ func lock(path string) (*os.File, error) {
 	}
 	if err := syscall.Flock(int(folder.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); err != nil {
 		_ = folder.Close()
-		if errors.Is(err, syscall.EWOULDBLOCK) {
-			return nil, errLocked
-		}
 		return nil, fmt.Errorf("lock %s: %w", path, err)
 	}
 	return folder, nil
@@ -40,7 +36,7 @@ func (s *Server) takeOverData(ctx context.Context) (*os.File, error) {
 				return nil, errors.Join(err, data.Close())
 			}
 			return data, nil
-		} else if !errors.Is(err, errLocked) {
+		} else if !errors.Is(err, syscall.EWOULDBLOCK) {
 			return nil, err
 		}
 		select {
