@@ -297,7 +297,7 @@ test.describe('Microsoft', () => {
     await tryAs({ email: undefined })
     await expectLoggedInAs(page, person.email)
     await tryAs({ tid: tenants[1] })
-    await expect(page.getByText('to link Microsoft')).toBeVisible()
+    await expect(alert(page)).toContainText('This account logs in only through your company’s login')
     await tryAs({ tid: randomUUID() })
     await expect(alert(page)).toContainText('This Microsoft account cannot be used here.')
     await tryAs({ tid: tenants[1], iss: microsoft.issuerOf(tenants[0]) })
