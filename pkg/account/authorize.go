@@ -66,7 +66,7 @@ func (s *Store) authorizeUser(ctx context.Context, actor Actor, right Right) err
 		AuthenticatedAt      time.Time
 	}
 	found := s.db.With(ctx).Raw(`SELECT u.is_admin, g.authenticated_at,
-			'mfa' <> ALL (string_to_array(g.methods, ' ')) AND (SELECT require_mfa <> 'none' FROM login_rules) AS lacks_factor
+			NOT is_multi_factor(g.methods) AND (SELECT factor_binds(require_mfa, u.is_admin) FROM login_rules) AS lacks_factor
 		FROM grants g JOIN users u ON u.id = g.user_id WHERE g.id = ? AND `+ActiveSQL, actor.GrantID).Scan(&login)
 	switch {
 	case found.Error != nil:

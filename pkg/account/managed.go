@@ -32,7 +32,7 @@ const madeByProvider = `
 	FROM identities i WHERE i.user_id = u.id AND i.created_at = u.first_verified_at
 	AND u.managed IS NULL AND u.origin = 'signup' AND u.password_hash = ''
 	AND NOT EXISTS (SELECT FROM identities other WHERE other.user_id = u.id AND other.id <> i.id)
-	AND NOT EXISTS (SELECT FROM passkeys WHERE user_id = u.id AND user_verified IS NOT FALSE)`
+	AND NOT EXISTS (SELECT FROM passkeys WHERE user_id = u.id AND user_verified)`
 
 // ManageExisting marks the accounts that were made with an identity which manages accepts, and that have no other way in.
 // That function is given the connection, the issuer, the provider's name and some address in the identity's domain.

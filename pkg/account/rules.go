@@ -49,7 +49,7 @@ func (s *Store) ApplyRules(ctx context.Context, rules Rules) error {
 func (s *Store) RequireWayIn(ctx context.Context, userID string, deadIdentityIDs ...string) error {
 	var left bool
 	err := s.db.With(ctx).Raw(`SELECT password_hash <> '' OR (SELECT email_login FROM login_rules)
-		OR EXISTS (SELECT FROM passkeys WHERE user_id = u.id AND user_verified IS NOT FALSE)
+		OR EXISTS (SELECT FROM passkeys WHERE user_id = u.id AND user_verified)
 		OR EXISTS (SELECT FROM identities WHERE user_id = u.id AND id::text <> ALL (string_to_array(?, ' ')))
 		FROM users u WHERE id = ?`, database.Words(deadIdentityIDs), userID).Scan(&left).Error
 	if err == nil && !left {
