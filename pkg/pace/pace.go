@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -20,7 +21,9 @@ const (
 	busyAllocation = 2 << 20
 	ballastSize    = 16 << 20
 	// otherHeap is a generous guess at what a busy service holds besides its hashes, with the ballast.
-	otherHeap = 64 << 20
+	otherHeap = 48 << 20
+	// lateGCPercent lets the heap grow beyond the size at which collect steps in.
+	lateGCPercent = 400
 )
 
 // Pacer trades memory and threads for speed, but only while the process is busy.
@@ -28,8 +31,9 @@ type Pacer struct {
 	// Hasher is the process's password hasher. It uses every core.
 	Hasher *password.Hasher
 
-	cores  int
-	hashed atomic.Bool // in this interval
+	cores      int
+	hashed     atomic.Bool // in this interval
+	collecting sync.Mutex
 }
 
 // New returns a Pacer, of which a process needs one.
@@ -40,10 +44,16 @@ func New() *Pacer {
 	return p
 }
 
-// beforeHash collects once finished hashes hold as much memory as the running ones. The collector's own pace would
-// let them pile up: it takes every hash that began during a cycle for live, and then waits for as many more.
 func (p *Pacer) beforeHash() {
 	p.hashed.Store(true)
+	p.collect()
+}
+
+// collect frees finished hashes once they hold as much memory as the running ones. The collector's own pace would
+// let them pile up: it takes every hash that began during a cycle for live, and then waits for as many more.
+func (p *Pacer) collect() {
+	p.collecting.Lock()
+	defer p.collecting.Unlock()
 	if read("/memory/classes/heap/objects:bytes") > otherHeap+2*float64(p.cores)*password.HashMemory {
 		runtime.GC()
 	}
@@ -75,6 +85,12 @@ func (p *Pacer) Run(ctx context.Context) error {
 		begin: func() { runtime.GOMAXPROCS(2 * p.cores) },
 		end:   func() { runtime.GOMAXPROCS(p.cores) },
 	}
+	// A cycle of the collector's own, between two of collect, would cost a login a fifth more.
+	usualGCPercent := gcPercent()
+	lateCollector := measure{
+		begin: func() { debug.SetGCPercent(lateGCPercent) },
+		end:   func() { debug.SetGCPercent(usualGCPercent) },
+	}
 	for {
 		before := read("/gc/heap/allocs:bytes")
 		select {
@@ -83,7 +99,11 @@ func (p *Pacer) Run(ctx context.Context) error {
 		case <-time.After(interval):
 		}
 		memory.update(read("/gc/heap/allocs:bytes")-before >= busyAllocation)
-		threads.update(p.hashed.Swap(false))
+		hashed := p.hashed.Swap(false)
+		threads.update(hashed)
+		if lateCollector.update(hashed); lateCollector.active {
+			p.collect() // Other garbage grows between hashes too.
+		}
 	}
 }
 
@@ -106,6 +126,13 @@ func (m *measure) update(needed bool) {
 		m.active = false
 		m.end()
 	}
+}
+
+// gcPercent returns the operator's GOGC, or Go's default.
+func gcPercent() int {
+	percent := debug.SetGCPercent(lateGCPercent)
+	debug.SetGCPercent(percent)
+	return percent
 }
 
 func read(metric string) float64 {

@@ -66,6 +66,29 @@ func TestExtraThreadsLastUntilHashingHasBeenQuiet(t *testing.T) {
 	})
 }
 
+func TestTheCollectorIsLateOnlyAroundHashesAndGarbageStaysBounded(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(70))
+	defer func() { garbage = nil }()
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	running(t, func(t *testing.T, p *Pacer) {
+		time.Sleep(time.Minute)
+		require.Equal(t, 70, debug.SetGCPercent(70))
+
+		_, err := p.Hasher.Hash(t.Context(), "otter lamp viola")
+		require.NoError(t, err)
+		time.Sleep(interval + interval/2)
+		require.Equal(t, lateGCPercent, debug.SetGCPercent(-1))
+
+		for range restIntervals - 2 {
+			garbage = make([]byte, ballastSize)
+			time.Sleep(interval)
+			require.Less(t, heap(), uint64(otherHeap+2*password.HashMemory))
+		}
+		time.Sleep(time.Minute)
+		assert.Equal(t, 70, debug.SetGCPercent(70))
+	})
+}
+
 func TestFinishedHashesDoNotPileUp(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
