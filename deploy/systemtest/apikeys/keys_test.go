@@ -96,6 +96,12 @@ func TestAUsersKey(t *testing.T) {
 		told = w.ask(t, w.notes, wide)
 		assert.Equal(t, []any{"notes:write", nil, nil}, []any{told["scope"], told["groups"], told["plan"]})
 		admin.AskForKey(t, forNotes(JSON{"scope": "groups"})).ExpectInvalid(t, "scope")
+
+		w.Exec(t, "UPDATE scopes SET claims = '' WHERE name = 'plan'")
+		plain := admin.NewKey(t, forNotes(JSON{"scope": "notes:write plan"}))
+		assert.Equal(t, "notes:write plan", w.ask(t, w.notes, plain)["scope"])
+		w.Exec(t, "DELETE FROM scopes WHERE name = 'plan'")
+		assert.Equal(t, "notes:write", w.ask(t, w.notes, plain)["scope"])
 	})
 
 	t.Run("admins find it by its start", func(t *testing.T) {

@@ -1,7 +1,6 @@
 package apikey
 
 import (
-	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -26,8 +25,8 @@ type Live struct {
 	apiID string
 	// scopes are those of the key that a user could still be given.
 	scopes database.Words
-	// releases says that some scope which keys can have releases attributes.
-	releases bool
+	// plain says that none of them tells anything of the user.
+	plain bool
 }
 
 // IsFor reports whether c is the key's API.
@@ -50,17 +49,16 @@ func (k *Live) Scopes(api *client.Client) database.Words {
 	return scopes
 }
 
-// MayReveal reports whether scopes can tell the API of the user's groups or attributes.
-func (k *Live) MayReveal(scopes database.Words) bool {
-	return k.UserID != "" && (k.releases || scopes.Has(scope.Groups))
-}
+// MayReveal reports whether the key can tell its API of the user's groups or attributes.
+func (k *Live) MayReveal() bool { return k.UserID != "" && !k.plain }
 
-// The lateral join keeps the plan on index lookups, as for access tokens.
+// The lateral join keeps the plan on index lookups, as for access tokens. Most keys have only plain scopes, which exist
+// and release no attributes. Those are listed once for the batch, and only another key gets a subquery of its own.
 const lookupQuery = `
 	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
-		SELECT id, client_id, user_id, created_at, expires_at, 'groups' = ANY (scopes),
-		       (SELECT string_agg(name, ' ') FROM scopes WHERE name = ANY (k.scopes) AND (open OR claims = '')),
-		       EXISTS (SELECT FROM scopes WHERE open AND claims <> ''),
+		SELECT id, client_id, user_id, created_at, expires_at, scopes,
+		       CASE WHEN NOT scopes <@ ARRAY(SELECT name FROM scopes WHERE claims = '')
+		            THEN ARRAY(SELECT name FROM scopes WHERE name = ANY (k.scopes) AND (open OR claims = '')) END,
 		       organization_id IS NOT NULL, CASE WHEN organization_id IS NOT NULL THEN key_claims(k) END
 		FROM api_keys k WHERE k.hash = wanted.hash AND (expires_at > now()) IS NOT FALSE AND (` + standing.NoReviewSQL + ` OR key_stands(k))
 		LIMIT 1
@@ -69,24 +67,24 @@ const lookupQuery = `
 // Lookup returns the query that puts the live key of each hash at the same index of results.
 func Lookup(hashes [][]byte, results []Live) database.Query {
 	var (
-		position                         int64
-		id, user                         pgtype.UUID
-		api, scopes                      pgtype.Text
-		created, expires                 pgtype.Timestamptz
-		groups, releases, inOrganization bool
-		member                           pgtype.FlatArray[string]
+		position                int64
+		id, user                pgtype.UUID
+		api                     pgtype.Text
+		created, expires        pgtype.Timestamptz
+		inOrganization          bool
+		scopes, givable, member pgtype.FlatArray[string]
 	)
-	columns := []any{&position, &id, &api, &user, &created, &expires, &groups, &scopes, &releases, &inOrganization, &member}
+	columns := []any{&position, &id, &api, &user, &created, &expires, &scopes, &givable, &inOrganization, &member}
 	return database.Query{SQL: lookupQuery, Args: []any{hashes}, Scan: func(row pgx.Rows) error {
 		if err := row.Scan(columns...); err != nil || (inOrganization && len(member) == 0) {
 			return err
 		}
 		key := Live{
 			ID: id.String(), UserID: user.String(), Organization: claims.OrganizationOf(member), CreatedAt: created.Time, ExpiresAt: expires.Time,
-			apiID: api.String, scopes: strings.Fields(scopes.String), releases: releases,
+			apiID: api.String, scopes: database.Words(scopes), plain: givable == nil,
 		}
-		if groups {
-			key.scopes = append(key.scopes, scope.Groups)
+		if !key.plain {
+			key.scopes = key.scopes.Within(append(database.Words(givable), scope.Groups))
 		}
 		results[position-1] = key
 		return nil

@@ -81,7 +81,7 @@ func (e *Endpoints) introspectKey(w http.ResponseWriter, r *http.Request, text s
 		answer.ExpiresAt = key.ExpiresAt.Unix()
 	}
 	var revealed claims.Revealed
-	if key.MayReveal(scopes) {
+	if key.MayReveal() {
 		if revealed, err = e.Engine.Claims.Reveal(r.Context(), claims.Subject{UserID: key.UserID, Scopes: scopes}); err != nil {
 			return err
 		}
