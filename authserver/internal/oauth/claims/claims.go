@@ -12,6 +12,7 @@ import (
 	"latchkey/pkg/bearer"
 	"latchkey/pkg/coalesce"
 	"latchkey/pkg/database"
+	"latchkey/pkg/organization"
 )
 
 // ErrNoUser means that the user has been deleted.
@@ -49,8 +50,35 @@ type Revealed struct {
 	Organization Organization
 }
 
-// MayReveal reports whether there can be anything in the Revealed of s.
-func (s Subject) MayReveal() bool { return s.UserID != "" && !silent.HasAll(s.Scopes) }
+// Parts is a set of the members of Revealed.
+type Parts int
+
+const (
+	groupsPart Parts = 1 << iota
+	releasedPart
+	organizationPart
+	// AllParts is also the largest value.
+	AllParts = groupsPart | releasedPart | organizationPart
+)
+
+// Cover reports whether p has all of others.
+func (p Parts) Cover(others Parts) bool { return p&others == others }
+
+// Parts returns the members of Revealed in which there can be anything for s.
+func (s Subject) Parts() (parts Parts) {
+	for _, name := range s.Scopes {
+		switch {
+		case s.UserID == "" || silent.Has(name):
+		case name == scope.Groups:
+			parts |= groupsPart
+		case name == organization.ScopeOne:
+			parts |= organizationPart
+		default:
+			parts |= releasedPart
+		}
+	}
+	return parts
+}
 
 // Reader reads claims. Concurrent calls share one query, so call it outside any transaction.
 type Reader struct {
@@ -102,7 +130,7 @@ func (r *Reader) Authority(ctx context.Context, s Subject) (map[string]any, erro
 
 // Reveal returns what Authority has beside the user's id.
 func (r *Reader) Reveal(ctx context.Context, s Subject) (Revealed, error) {
-	if !s.MayReveal() {
+	if s.Parts() == 0 {
 		return Revealed{}, nil
 	}
 	u, err := r.users.Do(ctx, s)

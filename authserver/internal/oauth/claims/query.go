@@ -17,27 +17,45 @@ const wantedSQL = `
 	WITH ORDINALITY wanted (user_id, client_id, scopes, organization, position)`
 
 // RevealedSQL selects the columns of Revealed, given expressions for a token's user, client, scopes and organisation.
-func RevealedSQL(userID, clientID, scopes, organizationID string) string {
-	return `
-		CASE WHEN ` + userID + ` IS NOT NULL AND 'groups' = ANY(string_to_array(` + scopes + `, ' '))
-			THEN ARRAY(SELECT group_name FROM group_members WHERE user_id = ` + userID + ` ORDER BY group_name) END,
-		CASE WHEN EXISTS (SELECT FROM scopes WHERE claims <> '') THEN (
+// Those outside parts are NULL: PostgreSQL sets up every subquery for each batch, even one that no row needs.
+func RevealedSQL(parts Parts, userID, clientID, scopes, organizationID string) string {
+	groups, released, organization := "NULL::text[]", "NULL::text", "NULL::text[]"
+	if parts.Cover(groupsPart) {
+		groups = `CASE WHEN ` + userID + ` IS NOT NULL AND 'groups' = ANY(string_to_array(` + scopes + `, ' '))
+			THEN ARRAY(SELECT group_name FROM group_members WHERE user_id = ` + userID + ` ORDER BY group_name) END`
+	}
+	if parts.Cover(releasedPart) {
+		released = `CASE WHEN EXISTS (SELECT FROM scopes WHERE claims <> '') THEN (
 			SELECT jsonb_object_agg(key, value)::text
 			FROM users, jsonb_each(attributes || jsonb_strip_nulls(jsonb_build_object('external_id', external_id)))
 			WHERE id = ` + userID + ` AND key IN (
 				SELECT unnest(string_to_array(claims, ' ')) FROM scopes WHERE name = ANY(string_to_array(` + scopes + `, ' '))
 				AND (open OR EXISTS (SELECT FROM clients WHERE id = ` + clientID + ` AND NOT self_registered(origin))))
-		) END,
-		CASE WHEN ` + organizationID + ` IS NOT NULL AND 'organization' = ANY(string_to_array(` + scopes + `, ' '))
+		) END`
+	}
+	if parts.Cover(organizationPart) {
+		organization = `CASE WHEN ` + organizationID + ` IS NOT NULL AND 'organization' = ANY(string_to_array(` + scopes + `, ' '))
 			THEN (SELECT * FROM organization_claims(` + userID + `, ` + organizationID + `)) END`
+	}
+	return groups + ", " + released + ", " + organization
 }
 
-var usersQuery = `
+// Queries returns a query for each value of Parts, at that index.
+func Queries(query func(Parts) string) (queries [AllParts + 1]string) {
+	for parts := range AllParts + 1 {
+		queries[parts] = query(parts)
+	}
+	return queries
+}
+
+var usersQueries = Queries(func(parts Parts) string {
+	return `
 	SELECT wanted.position, found.* FROM ` + wantedSQL + `, LATERAL (
 		SELECT name, username, given_name, family_name, locale, avatar, email, email_verified_at, updated_at,
-		       ` + RevealedSQL("wanted.user_id::uuid", "wanted.client_id", "wanted.scopes", "nullif(wanted.organization, '')::uuid") + `
+		       ` + RevealedSQL(parts, "wanted.user_id::uuid", "wanted.client_id", "wanted.scopes", "nullif(wanted.organization, '')::uuid") + `
 		FROM users WHERE id = wanted.user_id::uuid LIMIT 1
 	) found`
+})
 
 func arguments(subjects []Subject) []any {
 	n := len(subjects)
@@ -49,7 +67,11 @@ func arguments(subjects []Subject) []any {
 }
 
 func findUsers(subjects []Subject, results []*user) database.Query {
-	return database.Query{SQL: usersQuery, Args: arguments(subjects), Scan: func(row pgx.Rows) error {
+	var parts Parts
+	for _, s := range subjects {
+		parts |= s.Parts()
+	}
+	return database.Query{SQL: usersQueries[parts], Args: arguments(subjects), Scan: func(row pgx.Rows) error {
 		var position int64
 		var organization []string
 		u := &user{}

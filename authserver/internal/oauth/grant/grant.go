@@ -89,7 +89,7 @@ type Store struct {
 func NewStore(db *database.DB, grace time.Duration) *Store {
 	s := &Store{db: db, grace: grace}
 	s.accessLookup = coalesce.New(func(ctx context.Context, hashes [][]byte, results []AccessToken) error {
-		return db.Run(ctx, s.AccessLookup(hashes, results, false))
+		return db.Run(ctx, s.AccessLookup(hashes, results, 0))
 	})
 	s.refreshes = coalesce.NewLookup(db, s.findRefreshTokens)
 	s.codes = coalesce.NewLookup(db, findCodes)

@@ -82,13 +82,32 @@ func TestALookupRevealsGroupsOnlyByTheTokensScope(t *testing.T) {
 			hashes = append(hashes, secret.Hash(token))
 		}
 		found := make([]grant.AccessToken, len(hashes))
-		require.NoError(t, f.db.Run(t.Context(), f.AccessLookup(hashes, found, true)))
+		require.NoError(t, f.db.Run(t.Context(), f.AccessLookup(hashes, found, claims.AllParts)))
 		for _, token := range found {
 			groups = append(groups, cmp.Or(token.Revealed, &claims.Revealed{}).Groups)
 		}
 		return groups
 	}
 	assert.Equal(t, [][]string{{"editors", "staff"}, nil, {"editors", "staff"}, nil, {}, nil}, groups())
+}
+
+func TestALookupThatLacksAPartOfTheClaimsRevealsNone(t *testing.T) {
+	f := newFixture(t)
+	g, token, _ := f.issue(t)
+	scopes := database.Words{"groups", "organization", "plan"}
+	require.NoError(t, f.db.With(t.Context()).Exec("UPDATE access_tokens SET scopes = ?", scopes).Error)
+	revealed := func(asked database.Words) *claims.Revealed {
+		found := make([]grant.AccessToken, 1)
+		parts := claims.Subject{UserID: g.UserID, Scopes: asked}.Parts()
+		require.NoError(t, f.db.Run(t.Context(), f.AccessLookup([][]byte{secret.Hash(token)}, found, parts)))
+		require.NoError(t, found[0].Err())
+		return found[0].Revealed
+	}
+	assert.NotNil(t, revealed(scopes))
+	for _, name := range scopes {
+		assert.Nil(t, revealed(scopes.Without(name)), name)
+		assert.Nil(t, revealed(database.Words{name}), name)
+	}
 }
 
 func TestNoLookupThatStartsAfterARevocationFindsTheToken(t *testing.T) {

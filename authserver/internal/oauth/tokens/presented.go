@@ -74,8 +74,8 @@ type finding struct {
 	token  *grant.AccessToken
 }
 
-// lookUpBoth also reads groups and attributes for as long as tokens may reveal them. That would slow the checks of an
-// installation that has no use for them, so the first such token after others costs a second query.
+// lookUpBoth also reads groups, attributes and organisations, each for as long as tokens may reveal it. That would slow the
+// checks of an installation that has no use for them, so the first such token after others costs a second query.
 func (e *Endpoints) lookUpBoth(ctx context.Context, questions []question, findings []finding) error {
 	n := len(questions)
 	ids, hashes := make([]string, n), make([][]byte, n)
@@ -83,11 +83,11 @@ func (e *Endpoints) lookUpBoth(ctx context.Context, questions []question, findin
 		ids[i], hashes[i] = q.clientID, q.tokenHash
 	}
 	clients, tokens := make([]*client.Client, n), make([]grant.AccessToken, n)
-	err := e.callers.Find(ctx, ids, clients, e.Grants.AccessLookup(hashes, tokens, e.expectClaims))
-	e.expectClaims = false
+	err := e.callers.Find(ctx, ids, clients, e.Grants.AccessLookup(hashes, tokens, e.lastParts))
+	e.lastParts = 0
 	for i := range findings {
 		findings[i] = finding{clients[i], &tokens[i]}
-		e.expectClaims = e.expectClaims || tokens[i].Subject().MayReveal()
+		e.lastParts |= tokens[i].Subject().Parts()
 	}
 	return err
 }

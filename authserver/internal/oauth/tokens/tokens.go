@@ -5,6 +5,7 @@ import (
 	"net/http"
 
 	"latchkey/authserver/internal/oauth/access"
+	"latchkey/authserver/internal/oauth/claims"
 	"latchkey/authserver/internal/oauth/client"
 	"latchkey/authserver/internal/oauth/client/clientauth"
 	"latchkey/authserver/internal/oauth/dpop"
@@ -29,8 +30,8 @@ type Endpoints struct {
 	lookups    *coalesce.Batcher[question, finding]
 	keyLookups *coalesce.Batcher[question, keyFinding]
 	callers    client.Recent
-	// expectClaims belongs to lookUpBoth.
-	expectClaims bool
+	// lastParts belongs to lookUpBoth.
+	lastParts claims.Parts
 }
 
 // Register adds the routes to mux.
