@@ -22,7 +22,7 @@ const (
 	ballastSize    = 16 << 20
 	// otherHeap is a generous guess at what a busy service holds besides its hashes, with the ballast.
 	otherHeap = 48 << 20
-	// lateGCPercent lets the heap grow beyond the size at which collect steps in.
+	// lateGCPercent lets the heap grow beyond the size at which beforeHash collects.
 	lateGCPercent = 400
 )
 
@@ -44,14 +44,10 @@ func New() *Pacer {
 	return p
 }
 
+// beforeHash collects once finished hashes hold as much memory as the running ones. The collector's own pace would
+// let them pile up: it takes every hash that began during a cycle for live, and then waits for as many more.
 func (p *Pacer) beforeHash() {
 	p.hashed.Store(true)
-	p.collect()
-}
-
-// collect frees finished hashes once they hold as much memory as the running ones. The collector's own pace would
-// let them pile up: it takes every hash that began during a cycle for live, and then waits for as many more.
-func (p *Pacer) collect() {
 	p.collecting.Lock()
 	defer p.collecting.Unlock()
 	if read("/memory/classes/heap/objects:bytes") > otherHeap+2*float64(p.cores)*password.HashMemory {
@@ -85,12 +81,9 @@ func (p *Pacer) Run(ctx context.Context) error {
 		begin: func() { runtime.GOMAXPROCS(2 * p.cores) },
 		end:   func() { runtime.GOMAXPROCS(p.cores) },
 	}
-	// A cycle of the collector's own, between two of collect, would cost a login a fifth more.
-	usualGCPercent := gcPercent()
-	lateCollector := measure{
-		begin: func() { debug.SetGCPercent(lateGCPercent) },
-		end:   func() { debug.SetGCPercent(usualGCPercent) },
-	}
+	// While hashes follow each other, collecting is left to beforeHash. The collector's own cycles between those would
+	// cost a login a fifth more.
+	usualGCPercent, late := 0, false
 	for {
 		before := read("/gc/heap/allocs:bytes")
 		select {
@@ -101,9 +94,12 @@ func (p *Pacer) Run(ctx context.Context) error {
 		memory.update(read("/gc/heap/allocs:bytes")-before >= busyAllocation)
 		hashed := p.hashed.Swap(false)
 		threads.update(hashed)
-		if lateCollector.update(hashed); lateCollector.active {
-			p.collect() // Other garbage grows between hashes too.
+		if hashed && !late {
+			usualGCPercent = debug.SetGCPercent(lateGCPercent)
+		} else if !hashed && late {
+			debug.SetGCPercent(usualGCPercent)
 		}
+		late = hashed
 	}
 }
 
@@ -126,13 +122,6 @@ func (m *measure) update(needed bool) {
 		m.active = false
 		m.end()
 	}
-}
-
-// gcPercent returns the operator's GOGC, or Go's default.
-func gcPercent() int {
-	percent := debug.SetGCPercent(lateGCPercent)
-	debug.SetGCPercent(percent)
-	return percent
 }
 
 func read(metric string) float64 {

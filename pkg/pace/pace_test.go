@@ -66,26 +66,19 @@ func TestExtraThreadsLastUntilHashingHasBeenQuiet(t *testing.T) {
 	})
 }
 
-func TestTheCollectorIsLateOnlyAroundHashesAndGarbageStaysBounded(t *testing.T) {
+func TestTheCollectorIsLateOnlyWhileHashesFollowEachOther(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(70))
-	defer func() { garbage = nil }()
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	running(t, func(t *testing.T, p *Pacer) {
-		time.Sleep(time.Minute)
-		require.Equal(t, 70, debug.SetGCPercent(70))
-
-		_, err := p.Hasher.Hash(t.Context(), "otter lamp viola")
-		require.NoError(t, err)
-		time.Sleep(interval + interval/2)
-		require.Equal(t, lateGCPercent, debug.SetGCPercent(-1))
-
-		for range restIntervals - 2 {
-			garbage = make([]byte, ballastSize)
+		time.Sleep(time.Minute + interval/2)
+		require.EqualValues(t, 70, read("/gc/gogc:percent"))
+		for range 3 {
+			_, err := p.Hasher.Hash(t.Context(), "otter lamp viola")
+			require.NoError(t, err)
 			time.Sleep(interval)
-			require.Less(t, heap(), uint64(otherHeap+2*password.HashMemory))
+			require.EqualValues(t, lateGCPercent, read("/gc/gogc:percent"))
 		}
-		time.Sleep(time.Minute)
-		assert.Equal(t, 70, debug.SetGCPercent(70))
+		time.Sleep(interval)
+		assert.EqualValues(t, 70, read("/gc/gogc:percent"))
 	})
 }
 
