@@ -28,27 +28,36 @@ var organizationSQL = []string{
 		FROM families WHERE kind = 'openid' AND n < ` + strconv.Itoa(largestMembers),
 }
 
-func (s *system) organizationWorks(o options, floor string) []work {
+var largest = uuid.UUID(derive("organization", 0)[:16]).String()
+
+func (o options) anyMember() int { return random.IntN(min(o.Users, largestMembers)) } //nolint:gosec // It only spreads the load.
+
+func (s *system) organizationCheck(o options, floor string) []work {
 	if o.Organizations == 0 {
 		return nil
 	}
-	largest := uuid.UUID(derive("organization", 0)[:16]).String()
-	member := func() int { return random.IntN(min(o.Users, largestMembers)) } //nolint:gosec // It only spreads the load.
 	resource := s.resource.basic()
 	introspect := func(c *connection, _ int) error {
 		var got struct {
 			ID          string   `json:"org_id"`
 			Permissions []string `json:"org_permissions"`
 		}
-		token := secretOf("lk_at_", "organization", member()/openIDShare*openIDShare)
+		token := secretOf("lk_at_", "organization", o.anyMember()/openIDShare*openIDShare)
 		err := c.send(request{http.MethodPost, "/oauth2/introspect", resource, formType, "token=" + token}, &got)
 		return c.expect(err, got.ID == largest && len(got.Permissions) > 0)
+	}
+	return []work{{name: "Introspection with an organisation", base: floor, server: s.auth, connections: o.Connections, step: introspect}}
+}
+
+func (s *system) organizationLists(o options) []work {
+	if o.Organizations == 0 {
+		return nil
 	}
 	// A list is asked for by user 0, who is an admin, or else by any member.
 	list := func(name string, asAdmin bool, path func(n int) string) work {
 		return work{name: "Organisations: " + name, server: s.api, connections: 1, step: func(c *connection, _ int) error {
 			var got struct{ Organizations, Members, Events []struct{} }
-			n := member()
+			n := o.anyMember()
 			caller := n
 			if asAdmin {
 				caller = 0
@@ -59,7 +68,6 @@ func (s *system) organizationWorks(o options, floor string) []work {
 	}
 	fixed := func(path string) func(int) string { return func(int) string { return path } }
 	return []work{
-		{name: "Introspection with an organisation", base: floor, server: s.auth, connections: o.Connections, step: introspect},
 		list("all", true, fixed("")),
 		list("search", true, func(n int) string { return "?q=team-" + strconv.Itoa(n%o.Organizations) }),
 		list("search that matches all", true, fixed("?q=team")),

@@ -86,10 +86,12 @@ func (s *system) allWorks(o options) []work {
 
 	const floor, lone, hash, signature = "Floor", "Floor, one connection", "Bare argon2id", "Bare RS256"
 	many := o.Connections
-	return append([]work{
+	// Work comes close to what it is compared with, and ahead of the logins, after which a service is paced for hashing.
+	return slices.Concat([]work{
 		{name: floor, server: s.floor, connections: many, step: introspect(false)},
 		{name: "Introspection", base: floor, server: s.auth, connections: many, step: introspect(true)},
 		{name: "Introspection with groups", base: floor, server: s.auth, connections: many, step: introspectGroups},
+	}, s.organizationCheck(o, floor), s.keyWorks(o, floor), []work{
 		{name: "Introspection with DPoP", base: floor, server: s.auth, connections: many, step: introspectBound(resource, openIDUser)},
 		{name: forwardAuthName, base: floor, server: s.auth, connections: many, step: forwardAuth(s.proxied.ID, anyUser)},
 		{name: "Userinfo", base: floor, server: s.auth, connections: many, step: userinfo},
@@ -110,7 +112,7 @@ func (s *system) allWorks(o options) []work {
 		{name: "Admin search for an address", server: s.api, connections: 1, step: search(email)},
 		{name: "Admin search that matches all", server: s.api, connections: 1, step: search(func(int) string { return "example" })},
 		{name: "Backpanel", server: s.api, connections: 1, step: backpanel},
-	}, append(s.keyWorks(o, floor), s.organizationWorks(o, floor)...)...)
+	}, s.organizationLists(o))
 }
 
 // userOf picks among every stride-th user, so that no two workers have the same.
