@@ -18,10 +18,11 @@ import (
 // InvitationLifetime starts anew when an invitation is sent again.
 const InvitationLifetime = 7 * day
 
-// What members can send in a day. One mailbox has its limit whoever writes to it.
+// What can be sent in a day. One member gets only a part of a mailbox's limit, and so cannot keep others from inviting it.
 const (
 	day                                     = 24 * time.Hour
 	perInviter, perOrganization, perInvitee = 100, 300, 10
+	perInviterAndInvitee                    = 4
 )
 
 var (
@@ -148,15 +149,23 @@ func (s *Store) checkOffer(ctx context.Context, id string, offer Offer) error {
 
 // ration keeps invitations from serving as a way to send spam.
 func (s *Store) ration(ctx context.Context, actor account.Actor, id string, to address.Address, staff bool) error {
-	if actor.Kind == caller.User && !staff {
-		if err := s.Limiter.Quota("invitations by user", perInviter).RequestFromAnywhere(ctx, actor.UserID, day); err != nil {
-			return err
-		}
-		if err := s.Limiter.Quota("invitations by organization", perOrganization).RequestFromAnywhere(ctx, id, day); err != nil {
+	if actor.Kind != caller.User || staff {
+		return s.Limiter.Quota("staff invitations to mailbox", perInvitee).RequestFromAnywhere(ctx, to.Mailbox(), day)
+	}
+	for _, quota := range []struct {
+		name, subject string
+		limit         int
+	}{
+		{"invitations by user", actor.UserID, perInviter},
+		{"invitations by organization", id, perOrganization},
+		{"invitations by user to mailbox", actor.UserID + " " + to.Mailbox(), perInviterAndInvitee},
+		{"invitations to mailbox", to.Mailbox(), perInvitee},
+	} {
+		if err := s.Limiter.Quota(quota.name, quota.limit).RequestFromAnywhere(ctx, quota.subject, day); err != nil {
 			return err
 		}
 	}
-	return s.Limiter.Quota("invitations to mailbox", perInvitee).RequestFromAnywhere(ctx, to.Mailbox(), day)
+	return nil
 }
 
 // Withdraw makes an invitation's link useless, and holds back its mail if that has not left.

@@ -16,6 +16,7 @@ func TestInvitations(t *testing.T) {
 	t.Parallel()
 	s := start(t)
 	owner, known, admin, other := s.NewUser(t), s.NewUser(t), s.NewUser(t), s.NewUser(t)
+	inviters, staff := []*stack.User{s.NewUser(t), s.NewUser(t)}, s.NewAdmin(t)
 	squatted := stack.NewAddress()
 	s.Register(t, "A stranger", squatted)
 	s.Settings["REGISTRATION"] = "closed"
@@ -106,15 +107,20 @@ func TestInvitations(t *testing.T) {
 		other.Post(t, front.URL+"/invitations", JSON{"email": "a@example.com", "client_id": own}).ExpectInvalid(t, "client_id")
 		other.Get(t, s.Auth+"/app-return?client_id="+own).Expect(t, 404)
 
-		send := func(times int, format string) map[int]int {
+		send := func(from *stack.User, to string, times int, format string) map[int]int {
 			statuses := map[int]int{}
 			for i := range times {
-				statuses[other.Post(t, front.URL+"/invitations", JSON{"email": fmt.Sprintf(format, i)}).Status]++
+				statuses[from.Post(t, to+"/invitations", JSON{"email": fmt.Sprintf(format, i)}).Status]++
 			}
 			return statuses
 		}
-		assert.Equal(t, map[int]int{200: 9, 429: 3}, send(12, "Victim+%d@example.com"))
-		assert.Equal(t, map[int]int{200: 87, 429: 3}, send(90, "stranger%d@example.com"))
+		assert.Equal(t, map[int]int{200: 3, 429: 9}, send(other, front.URL, 12, "Victim+%d@example.com"))
+		assert.Equal(t, map[int]int{200: 87, 429: 3}, send(other, front.URL, 90, "stranger%d@example.com"))
+		for i, left := range []int{4, 2} {
+			next := inviters[i]
+			assert.Equal(t, map[int]int{200: left, 429: 5 - left}, send(next, next.NewOrganization(t, "Next").URL, 5, "victim+%d@example.com"))
+		}
+		assert.Equal(t, map[int]int{200: 10, 429: 1}, send(staff, front.URL, 11, "victim+%d@example.com"))
 	})
 
 	t.Run("a page leads back only to the app's own sites", func(t *testing.T) {
