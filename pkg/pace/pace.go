@@ -6,9 +6,10 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"sync"
 	"sync/atomic"
 	"time"
+
+	"golang.org/x/sync/singleflight"
 
 	"latchkey/pkg/password"
 )
@@ -31,9 +32,10 @@ type Pacer struct {
 	// Hasher is the process's password hasher. It uses every core.
 	Hasher *password.Hasher
 
-	cores      int
-	hashed     atomic.Bool // in this interval
-	collecting sync.Mutex
+	cores  int
+	hashed atomic.Bool // in this interval
+	// collection lets hashes that begin together share one.
+	collection singleflight.Group
 }
 
 // New returns a Pacer, of which a process needs one.
@@ -48,10 +50,8 @@ func New() *Pacer {
 // let them pile up: it takes every hash that began during a cycle for live, and then waits for as many more.
 func (p *Pacer) beforeHash() {
 	p.hashed.Store(true)
-	p.collecting.Lock()
-	defer p.collecting.Unlock()
 	if read("/memory/classes/heap/objects:bytes") > otherHeap+2*float64(p.cores)*password.HashMemory {
-		runtime.GC()
+		_, _, _ = p.collection.Do("", func() (any, error) { runtime.GC(); return nil, nil })
 	}
 }
 
