@@ -36,11 +36,11 @@ const (
 	standIns     = "SELECT password_hash FROM users WHERE " + hasPasswordSQL
 )
 
-var users, _ = schema.Parse(&account.User{}, &sync.Map{}, schema.NamingStrategy{})
+var userTable, _ = schema.Parse(&account.User{}, &sync.Map{}, schema.NamingStrategy{})
 
 // The columns are named, since a query that returns * is planned anew each time, and that takes longer than running it.
 var candidateQuery = `
-	SELECT ` + strings.Join(users.DBNames, ", ") + `, ` + hasPasswordSQL + ` AS has_password, coalesce(
+	SELECT ` + strings.Join(userTable.DBNames, ", ") + `, ` + hasPasswordSQL + ` AS has_password, coalesce(
 		(` + standIns + ` AND ` + standInOrder + ` >= ? ORDER BY ` + standInOrder + ` LIMIT 1),
 		(` + standIns + ` ORDER BY ` + standInOrder + ` LIMIT 1)
 	) AS stand_in_hash

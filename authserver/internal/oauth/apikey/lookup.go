@@ -79,6 +79,7 @@ func Lookup(hashes [][]byte, results []Live) database.Query {
 		if err := row.Scan(columns...); err != nil || (inOrganization && len(member) == 0) {
 			return err
 		}
+		// givable is nil for a plain key, and empty if no scope is left.
 		key := Live{
 			ID: id.String(), UserID: user.String(), Organization: claims.OrganizationOf(member), CreatedAt: created.Time, ExpiresAt: expires.Time,
 			apiID: api.String, scopes: database.Words(scopes), plain: givable == nil,

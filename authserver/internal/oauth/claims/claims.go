@@ -71,7 +71,8 @@ func (s Subject) Parts() (parts Parts) {
 		case s.UserID == "" || silent.Has(name):
 		case name == scope.Groups:
 			parts |= groupsPart
-		case name == organization.ScopeOne:
+		// While organisations are off, an operator's scope may have this name.
+		case name == organization.ScopeOne && s.Organization != "":
 			parts |= organizationPart
 		default:
 			parts |= releasedPart

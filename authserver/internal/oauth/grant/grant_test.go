@@ -95,10 +95,10 @@ func TestALookupThatLacksAPartOfTheClaimsRevealsNone(t *testing.T) {
 	f := newFixture(t)
 	g, token, _ := f.issue(t)
 	scopes := database.Words{"groups", "organization", "plan"}
-	require.NoError(t, f.db.With(t.Context()).Exec("UPDATE access_tokens SET scopes = ?", scopes).Error)
+	require.NoError(t, f.db.With(t.Context()).Exec("UPDATE access_tokens SET scopes = ?, organization_id = grant_id", scopes).Error)
 	revealed := func(asked database.Words) *claims.Revealed {
 		found := make([]grant.AccessToken, 1)
-		parts := claims.Subject{UserID: g.UserID, Scopes: asked}.Parts()
+		parts := claims.Subject{UserID: g.UserID, Scopes: asked, Organization: g.ID}.Parts()
 		require.NoError(t, f.db.Run(t.Context(), f.AccessLookup([][]byte{secret.Hash(token)}, found, parts)))
 		require.NoError(t, found[0].Err())
 		return found[0].Revealed
@@ -108,6 +108,18 @@ func TestALookupThatLacksAPartOfTheClaimsRevealsNone(t *testing.T) {
 		assert.Nil(t, revealed(scopes.Without(name)), name)
 		assert.Nil(t, revealed(database.Words{name}), name)
 	}
+}
+
+func TestAnOperatorsScopeCalledOrganizationReleasesItsAttributes(t *testing.T) {
+	f := newFixture(t)
+	g, token, _ := f.issue(t)
+	require.NoError(t, f.db.With(t.Context()).Exec(`
+		INSERT INTO scopes (name, description, claims) VALUES ('organization', 'Department', 'department');
+		UPDATE users SET attributes = '{"department": "Sales"}'; UPDATE access_tokens SET scopes = 'organization'`).Error)
+	found := make([]grant.AccessToken, 1)
+	parts := claims.Subject{UserID: g.UserID, Scopes: database.Words{"organization"}}.Parts()
+	require.NoError(t, f.db.Run(t.Context(), f.AccessLookup([][]byte{secret.Hash(token)}, found, parts)))
+	assert.EqualValues(t, "Sales", found[0].Revealed.Released["department"])
 }
 
 func TestNoLookupThatStartsAfterARevocationFindsTheToken(t *testing.T) {
