@@ -1,6 +1,7 @@
 package userfile
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -32,6 +33,13 @@ func TestOrganizationsMoveWithTheirMembers(t *testing.T) {
 	assert.Empty(t, report)
 	assert.Equal(t, file, exportedJSON(t, to, nil))
 	assert.Equal(t, query(t, from, rights), query(t, to, rights))
+
+	t.Log("Its dates may be spelled as a script leaves them.")
+	respelled, other := regexp.MustCompile(`(\d)T(\d\d:[\d:.]+\+\d\d):`).ReplaceAllString(file, "$1 $2"), dbtest.New(t).Pool()
+	require.Regexp(t, `"joined_at" ?: ?"[\d-]+ `, respelled)
+	_, _, err = importText(t, other, respelled, Options{})
+	require.NoError(t, err)
+	assert.Equal(t, file, exportedJSON(t, other, nil))
 
 	t.Log("A file brings back the account of a directory's leaver, but not their membership.")
 	exec(t, to, `INSERT INTO directory_leavers SELECT id, username_digest('bob@example.com') FROM organizations; DELETE FROM users WHERE name = 'bob'`)

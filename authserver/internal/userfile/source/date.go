@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/tidwall/gjson"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -35,6 +36,19 @@ func (d Date) span() (earlier, later time.Time) {
 	default:
 		return earlier, later
 	}
+}
+
+// A Time is a date inside a list of Latchkey's own JSON. A script that edits the file may have spelled it anew.
+type Time struct{ time.Time }
+
+// UnmarshalJSON refuses a date that has two readings.
+func (t *Time) UnmarshalJSON(value []byte) error {
+	d, err := parseDate(gjson.ParseBytes(value).String())
+	earlier, later := d.span()
+	if t.Time = earlier; !earlier.Equal(later) {
+		return errDate
+	}
+	return err
 }
 
 var (

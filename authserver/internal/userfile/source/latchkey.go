@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/google/uuid"
 	"github.com/tidwall/gjson"
@@ -32,14 +31,14 @@ var latchkey = &format{
 
 // A Passkey is a row of the passkeys table, as Latchkey's own JSON has it.
 type Passkey struct {
-	Name         string    `json:"name"`
-	CredentialID []byte    `json:"credential_id"`
-	PublicKey    []byte    `json:"public_key"`
-	SignCount    uint32    `json:"sign_count"`
-	Transports   string    `json:"transports"`
-	Synced       bool      `json:"synced"`
-	UserVerified bool      `json:"user_verified"`
-	CreatedAt    time.Time `json:"created_at"`
+	Name         string `json:"name"`
+	CredentialID []byte `json:"credential_id"`
+	PublicKey    []byte `json:"public_key"`
+	SignCount    uint32 `json:"sign_count"`
+	Transports   string `json:"transports"`
+	Synced       bool   `json:"synced"`
+	UserVerified bool   `json:"user_verified"`
+	CreatedAt    Time   `json:"created_at"`
 }
 
 // FromLatchkey reports whether the file is Latchkey's own JSON.

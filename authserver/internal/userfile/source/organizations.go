@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/google/uuid"
 
@@ -16,9 +15,9 @@ import (
 type Membership struct {
 	ID uuid.UUID `json:"id"`
 	organization.Settings
-	CreatedAt time.Time `json:"created_at"`
-	Roles     []string  `json:"roles"`
-	JoinedAt  time.Time `json:"joined_at"`
+	CreatedAt Time     `json:"created_at"`
+	Roles     []string `json:"roles"`
+	JoinedAt  Time     `json:"joined_at"`
 }
 
 // Roles are those that Latchkey's own JSON defines, with the permissions that the operator gave them.
