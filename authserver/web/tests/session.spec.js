@@ -93,6 +93,15 @@ test('an unverified address leads to the verification page', async ({ page, user
   expect(await storedToken(page)).toBeNull()
 })
 
+test('a long wait is given in hours', async ({ page, account }) => {
+  await page.goto('/login')
+  await page.route('**/login', (route) =>
+    route.fulfill({ status: 429, headers: { 'Retry-After': '86400' }, json: { message: 'Too many.' } }),
+  )
+  await logIn(page, account)
+  await expect(page.getByRole('timer')).toHaveText('24 hours')
+})
+
 test('too many attempts start a countdown', async ({ page, account, latchkey }) => {
   const guess = { email: account.email, password: 'not the password' }
   for (let attempt = 0; attempt < 7; attempt++) await latchkey.call('POST', '/login', { body: guess })

@@ -22,6 +22,7 @@ const text = computed(() => {
 
 const wait = computed(() => {
   const seconds = request.secondsToWait
+  if (seconds > 90 * 60) return t('ui.hours', { count: Math.ceil(seconds / 3600) })
   if (seconds > 90) return t('ui.minutes', { count: Math.ceil(seconds / 60) })
   return t('ui.seconds', { count: seconds })
 })
