@@ -2,6 +2,8 @@ package organization
 
 import (
 	"context"
+	"errors"
+	"net/http"
 	"time"
 
 	"gorm.io/gorm"
@@ -150,22 +152,27 @@ func (s *Store) checkOffer(ctx context.Context, id string, offer Offer) error {
 // ration keeps invitations from serving as a way to send spam.
 func (s *Store) ration(ctx context.Context, actor account.Actor, id string, to address.Address, staff bool) error {
 	if actor.Kind != caller.User || staff {
-		return s.Limiter.Quota("staff invitations to mailbox", perInvitee).RequestFromAnywhere(ctx, to.Mailbox(), day)
+		return s.rationMailbox(ctx, "staff invitations to mailbox", perInvitee, to.Mailbox())
 	}
-	for _, quota := range []struct {
-		name, subject string
-		limit         int
-	}{
-		{"invitations by user", actor.UserID, perInviter},
-		{"invitations by organization", id, perOrganization},
-		{"invitations by user to mailbox", actor.UserID + " " + to.Mailbox(), perInviterAndInvitee},
-		{"invitations to mailbox", to.Mailbox(), perInvitee},
-	} {
-		if err := s.Limiter.Quota(quota.name, quota.limit).RequestFromAnywhere(ctx, quota.subject, day); err != nil {
-			return err
-		}
+	if err := s.Limiter.Quota("invitations by user", perInviter).RequestFromAnywhere(ctx, actor.UserID, day); err != nil {
+		return err
 	}
-	return nil
+	if err := s.Limiter.Quota("invitations by organization", perOrganization).RequestFromAnywhere(ctx, id, day); err != nil {
+		return err
+	}
+	if err := s.rationMailbox(ctx, "invitations by user to mailbox", perInviterAndInvitee, actor.UserID+" "+to.Mailbox()); err != nil {
+		return err
+	}
+	return s.rationMailbox(ctx, "invitations to mailbox", perInvitee, to.Mailbox())
+}
+
+// rationMailbox blames the address. A 429 would make the sender wait before inviting anyone else.
+func (s *Store) rationMailbox(ctx context.Context, quota string, limit int, subject string) error {
+	err := s.Limiter.Quota(quota, limit).RequestFromAnywhere(ctx, subject, day)
+	if p, ok := errors.AsType[*problem.Problem](err); ok && p.HTTPStatus == http.StatusTooManyRequests {
+		return problem.Invalid("email", "error.invited_too_often")
+	}
+	return err
 }
 
 // Withdraw makes an invitation's link useless, and holds back its mail if that has not left.

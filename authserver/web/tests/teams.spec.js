@@ -4,6 +4,7 @@ import {
   confirm,
   dialog,
   expect,
+  expectFieldError,
   expectPresentable,
   heading,
   link,
@@ -69,6 +70,15 @@ test("two teams cannot see each other's notes", async ({
     await expect(link(ada, 'Back to Notes')).toHaveAttribute('href', acme)
     await button(ada, 'Invite').click()
     await expect(dialog(ada).getByRole('checkbox', { checked: true })).toHaveValue('member')
+    // An address that has had its share for the day holds up nobody else.
+    const pestered = newEmail('cy')
+    for (let sent = 0; sent < 4; sent++) {
+      await submit(dialog(ada), 'Send invitation', { Email: pestered })
+      await expect(dialog(ada)).toBeHidden()
+      await button(ada, 'Invite').click()
+    }
+    await submit(dialog(ada), 'Send invitation', { Email: pestered })
+    await expectFieldError(ada, 'Email', /many invitations today/)
     await submit(dialog(ada), 'Send invitation', { Email: bobEmail })
     await expect(row(ada, bobEmail)).toContainText('Invited by Ada Lovelace')
 

@@ -114,13 +114,13 @@ func TestInvitations(t *testing.T) {
 			}
 			return statuses
 		}
-		assert.Equal(t, map[int]int{200: 3, 429: 9}, send(other, front.URL, 12, "Victim+%d@example.com"))
+		assert.Equal(t, map[int]int{200: 3, 422: 9}, send(other, front.URL, 12, "Victim+%d@example.com"))
 		assert.Equal(t, map[int]int{200: 87, 429: 3}, send(other, front.URL, 90, "stranger%d@example.com"))
 		for i, left := range []int{4, 2} {
 			next := inviters[i]
-			assert.Equal(t, map[int]int{200: left, 429: 5 - left}, send(next, next.NewOrganization(t, "Next").URL, 5, "victim+%d@example.com"))
+			assert.Equal(t, map[int]int{200: left, 422: 5 - left}, send(next, next.NewOrganization(t, "Next").URL, 5, "victim+%d@example.com"))
 		}
-		assert.Equal(t, map[int]int{200: 10, 429: 1}, send(staff, front.URL, 11, "victim+%d@example.com"))
+		assert.Equal(t, map[int]int{200: 10, 422: 1}, send(staff, front.URL, 11, "victim+%d@example.com"))
 	})
 
 	t.Run("a page leads back only to the app's own sites", func(t *testing.T) {
