@@ -38,7 +38,7 @@ func TestAFormerMailboxUndoesNothingWithoutTheFactor(t *testing.T) {
 		reader := s.Visitor()
 		asked := reader.Put(t, undo, chosen)
 		assert.Equal(t, []string{"totp", "recovery_code"}, asked.Texts("methods"))
-		for _, code := range []string{next.Code(t, 1), old.RecoveryCodes[9], old.Code(t, 0)} {
+		for _, code := range []string{next.Code(t, 1), old.RecoveryCodes[9], old.Spent} {
 			reader.LoginMFA(t, asked.MFAToken(t), code).Expect(t, 401)
 		}
 		assert.Equal(t, user.Email, ownProfile(t, s, user.Caller)["email"])

@@ -15,6 +15,8 @@ import (
 type Authenticator struct {
 	Secret        string
 	RecoveryCodes []string
+	// Spent is the code that set it up. Code(t, 0) is no stand-in for it: the next step may have begun since.
+	Spent string `json:"-"`
 }
 
 // Code returns what the app shows so many 30-second steps from now.
@@ -27,7 +29,8 @@ func (a Authenticator) Code(t require.TestingT, steps int) string {
 // EnrolTOTP sets up an app. That spends the present code, so the next one that works is Code(t, 1).
 func (u *User) EnrolTOTP(t require.TestingT) Authenticator {
 	app := Authenticator{Secret: u.Post(t, u.stack.API+"/user-totp", u.Confirmation(t)).Expect(t, http.StatusOK).Text("secret")}
-	app.RecoveryCodes = u.Post(t, u.stack.API+"/user-totp-confirm", JSON{"code": app.Code(t, 0)}).Expect(t, http.StatusOK).Texts("recovery_codes")
+	app.Spent = app.Code(t, 0)
+	app.RecoveryCodes = u.Post(t, u.stack.API+"/user-totp-confirm", JSON{"code": app.Spent}).Expect(t, http.StatusOK).Texts("recovery_codes")
 	return app
 }
 
