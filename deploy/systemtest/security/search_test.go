@@ -95,14 +95,14 @@ func TestAnOrdinaryOwnerCanMigrate(t *testing.T) {
 	t.Parallel()
 	address, err := url.Parse(dbtest.EmptyURL(t))
 	require.NoError(t, err)
-	superuser, owner := dbtest.Open(t, address.String()).With(t.Context()), "owner_of_"+address.Path[1:]
-	require.NoError(t, superuser.Exec("CREATE ROLE "+owner+" LOGIN PASSWORD 'ordinary'").Error)
-	require.NoError(t, superuser.Exec("ALTER DATABASE "+address.Path[1:]+" OWNER TO "+owner).Error)
+	s, owner := stack.New(t, "DATABASE_URL="+address.String()), "owner_of_"+address.Path[1:]
+	s.Exec(t, "CREATE ROLE "+owner+" LOGIN PASSWORD 'ordinary'")
+	s.Exec(t, "ALTER DATABASE "+address.Path[1:]+" OWNER TO "+owner)
 	address.User = url.UserPassword(owner, "ordinary")
 
-	s := stack.New(t, "DATABASE_URL="+address.String())
+	s.Settings["DATABASE_URL"] = address.String()
 	s.Run(t, "migrate")
-	assert.Equal(t, 1, s.Count(t, "pg_indexes WHERE indexname = 'users_search'"))
+	assert.Equal(t, 1, s.Count(t, "pg_class WHERE relname = 'users_search' AND relowner = to_regrole(?)", owner))
 }
 
 func TestMalformedParametersAreRefused(t *testing.T) {
