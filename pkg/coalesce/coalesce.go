@@ -9,6 +9,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -26,26 +27,23 @@ const (
 // Func answers a batch by filling results, which has one zero value for each input.
 type Func[In, Out any] func(ctx context.Context, inputs []In, results []Out) error
 
-// Batcher runs one batch at a time. Requests that arrive meanwhile form the next.
+// Batcher runs one batch at a time. Requests that arrive meanwhile wait in line for a later one.
 type Batcher[In, Out any] struct {
 	run Func[In, Out]
-
-	mu      sync.Mutex
-	waiting []*batch[In, Out]
-	running bool
-	// lastSize is a guess at the room that the next batch needs.
-	lastSize int
-}
-
-type batch[In, Out any] struct {
-	inputs  []In
-	results []Out
-	err     error
-	// deadline counts from the first request, so that a backlog drains at once when the database hangs.
-	deadline time.Time
-	done     chan struct{}
 	// asleep counts the requests that have yet to wake up to their results.
 	asleep sync.WaitGroup
+
+	mu      sync.Mutex
+	waiting []*request[In, Out]
+	running bool
+}
+
+type request[In, Out any] struct {
+	input    In
+	arrived  time.Time
+	answered sync.WaitGroup
+	result   *Out
+	err      error
 }
 
 // New returns a Batcher. An error from run fails the whole batch, so run must not let one input cause one.
@@ -53,89 +51,87 @@ func New[In, Out any](run Func[In, Out]) *Batcher[In, Out] {
 	return &Batcher[In, Out]{run: run}
 }
 
-// Do returns the result for one input, unless ctx has ended already. Once it has joined a batch it waits for that, which
+// Do returns the result for one input, unless ctx has ended already. Once it is in line it waits for its batch, which
 // takes batchTimeout at most: watching ctx meanwhile would cost each request a timer. It fails inside a transaction.
 func (b *Batcher[In, Out]) Do(ctx context.Context, input In) (result Out, err error) {
 	if err := cmp.Or(ctx.Err(), database.RefuseTransaction(ctx)); err != nil {
 		return result, err
 	}
-	joined, index := b.join(input)
-	<-joined.done
-	joined.asleep.Done()
-	if joined.err != nil {
-		return result, joined.err
+	r := &request[In, Out]{input: input, arrived: time.Now()}
+	r.answered.Add(1)
+	b.join(r)
+	r.answered.Wait()
+	b.asleep.Done()
+	if r.err != nil {
+		return result, r.err
 	}
-	return joined.results[index], nil
+	return *r.result, nil
 }
 
-func (b *Batcher[In, Out]) join(input In) (*batch[In, Out], int) {
+func (b *Batcher[In, Out]) join(r *request[In, Out]) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if n := len(b.waiting); n == 0 || len(b.waiting[n-1].inputs) == maxBatch {
-		b.waiting = append(b.waiting, &batch[In, Out]{
-			inputs: make([]In, 0, b.lastSize), deadline: time.Now().Add(batchTimeout), done: make(chan struct{}),
-		})
-	}
-	last := b.waiting[len(b.waiting)-1]
-	last.inputs = append(last.inputs, input)
-	last.asleep.Add(1)
+	b.waiting = append(b.waiting, r)
 	if !b.running {
 		b.running = true
 		go b.drain()
 	}
-	return last, len(last.inputs) - 1
 }
 
 func (b *Batcher[In, Out]) drain() {
-	var sent *batch[In, Out]
+	var batch []*request[In, Out]
 	for {
 		// A query costs as much as a dozen more inputs, so a small batch lets the work that is ready to run go first, and
 		// grows meanwhile. With no such work, neither step takes any time.
-		if sent != nil && b.nextSize() < worthSending {
-			sent.asleep.Wait()
+		if b.few() {
+			b.asleep.Wait()
 		}
-		if b.nextSize() < worthSending {
+		if b.few() {
 			runtime.Gosched()
 		}
-		if sent = b.take(); sent == nil {
+		if batch = b.take(len(batch)); len(batch) == 0 {
 			return
 		}
-		b.send(sent)
+		results, err := b.send(batch)
+		b.asleep.Add(len(batch))
+		for i, r := range batch {
+			r.result, r.err = &results[i], err
+			r.answered.Done()
+		}
 	}
 }
 
-func (b *Batcher[In, Out]) nextSize() int {
+func (b *Batcher[In, Out]) few() bool {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if len(b.waiting) == 0 {
-		return 0
-	}
-	return len(b.waiting[0].inputs)
+	return len(b.waiting) < worthSending
 }
 
-func (b *Batcher[In, Out]) take() *batch[In, Out] {
+// take returns the next batch. It evens out the sizes: if a small batch and a large one took turns, the database would
+// idle while the large one's answers go out, and this process while it is in the database.
+func (b *Batcher[In, Out]) take(lastSize int) []*request[In, Out] {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if len(b.waiting) == 0 {
-		b.running = false
-		return nil
-	}
-	next := b.waiting[0]
-	b.waiting[0], b.lastSize = nil, len(next.inputs)
-	b.waiting = b.waiting[1:]
-	return next
+	size := min(len(b.waiting), maxBatch, max(worthSending, (lastSize+len(b.waiting)+1)/2))
+	batch := slices.Clone(b.waiting[:size])
+	b.waiting, b.running = slices.Delete(b.waiting, 0, size), size > 0
+	return batch
 }
 
-func (b *Batcher[In, Out]) send(next *batch[In, Out]) {
-	ctx, cancel := context.WithDeadline(context.Background(), next.deadline)
+func (b *Batcher[In, Out]) send(batch []*request[In, Out]) (results []Out, err error) {
+	// The time counts from the first request, so that a backlog drains at once when the database hangs.
+	ctx, cancel := context.WithDeadline(context.Background(), batch[0].arrived.Add(batchTimeout))
 	defer cancel()
-	defer close(next.done)
 	defer func() {
 		// This goroutine is outside the HTTP server's recovery.
 		if cause := recover(); cause != nil {
-			next.err = fmt.Errorf("batch panicked: %v", cause)
+			err = fmt.Errorf("batch panicked: %v", cause)
 		}
 	}()
-	next.results = make([]Out, len(next.inputs))
-	next.err = b.run(ctx, next.inputs, next.results)
+	inputs := make([]In, len(batch))
+	for i, r := range batch {
+		inputs[i] = r.input
+	}
+	results = make([]Out, len(batch))
+	return results, b.run(ctx, inputs, results)
 }

@@ -53,14 +53,29 @@ func TestRequestsJoinOnlyABatchThatHasNotBeenSent(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		d, start := newDoubler(), time.Now()
 		var running sync.WaitGroup
-		for input := range 601 {
+		for input := range 1201 {
 			d.ask(t.Context(), t, &running, input, nil)
 		}
 		close(d.release)
 		running.Wait()
-		assert.Equal(t, []int{1, 512, 88}, d.sizes)
+		assert.Equal(t, []int{1, 512, 512, 176}, d.sizes)
 		assert.Zero(t, time.Since(start), "nothing waits for a timer")
 	})
+}
+
+func TestABurstAfterASmallBatchLeavesInTwoHalves(t *testing.T) {
+	for burst, sizes := range map[int][]int{12: {1, 12}, 100: {1, 51, 49}} {
+		synctest.Test(t, func(t *testing.T) {
+			d := newDoubler()
+			var running sync.WaitGroup
+			for input := range 1 + burst {
+				d.ask(t.Context(), t, &running, input, nil)
+			}
+			close(d.release)
+			running.Wait()
+			assert.Equal(t, sizes, d.sizes)
+		})
+	}
 }
 
 func TestACancelledRequestLeavesItsBatchAloneAndJoinsNoOther(t *testing.T) {
