@@ -59,8 +59,7 @@ func (d FrontDoor) Wrap(router http.Handler) http.Handler {
 			_ = control.SetReadDeadline(deadline)
 			_ = control.SetWriteDeadline(deadline.Add(ordinary.Time))
 		}
-		ctx, cancel := context.WithDeadline(caller.NewContext(d.Signals.Begin(r), from), deadline)
-		defer cancel()
+		ctx := &lazyDeadline{parent: caller.NewContext(d.Signals.Begin(r), from), deadline: deadline}
 		r = r.WithContext(d.withLanguage(ctx, r))
 
 		header := w.Header()
