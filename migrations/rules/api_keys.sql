@@ -42,12 +42,13 @@ $$;
 
 CREATE TRIGGER key_admitted BEFORE INSERT ON api_keys FOR EACH ROW EXECUTE FUNCTION admit_key();
 
--- Is organization_claims for a key. NULL means that the key does not count: while organisations are off, their keys wait,
--- since one start without the setting must not cost every customer theirs.
+-- The organisation's id, and then member_claims for a key. NULL means that the key does not count: while organisations are
+-- off, their keys wait, since one start without the setting must not cost every customer theirs.
 CREATE OR REPLACE FUNCTION key_claims(k api_keys) RETURNS text[] LANGUAGE plpgsql STABLE AS $$
 BEGIN
     IF k.user_id IS NOT NULL THEN
-        RETURN (SELECT claims FROM organization_claims(k.user_id, k.organization_id) claims, company WHERE organizations <> 'off');
+        RETURN (SELECT ARRAY[k.organization_id::text, slug, array_to_string(roles, ' '), permissions]
+                FROM member_claims(k.user_id, k.organization_id), company WHERE slug IS NOT NULL AND roles IS NOT NULL AND organizations <> 'off');
     END IF;
     RETURN (SELECT ARRAY[o.id::text, slug, '', array_to_string(ARRAY(
                 SELECT p FROM unnest(k.permissions) p WHERE EXISTS (SELECT FROM organization_roles WHERE p = ANY (permissions))), ' ')]

@@ -28,11 +28,17 @@ END
 $$;
 
 -- The claims of the organization scope, for Go's claims.OrganizationOf. That sorts the permissions, which is cheaper there.
--- It returns a set of one row or none, so that PostgreSQL plans it into the query that selects from it.
-CREATE OR REPLACE FUNCTION organization_claims(account uuid, organization uuid) RETURNS SETOF text[] LANGUAGE sql STABLE AS $$
-    SELECT ARRAY[organization::text, slug, array_to_string(roles, ' '),
-                 (SELECT coalesce(string_agg(array_to_string(permissions, ' '), ' '), '') FROM organization_roles r WHERE includes_role(roles, r.name))]
-    FROM organizations, organization_members WHERE id = organization AND organization_id = organization AND user_id = account AND slug IS NOT NULL
+-- The slug is NULL for a deleted organisation, and the roles are NULL for anyone but a member.
+--
+-- It returns a set, of one row, so that PostgreSQL plans it into the query that selects from it. OFFSET keeps the parts
+-- apart there, and so a batch looks up a slug, or the permissions of some roles, once for all the tokens that share them.
+CREATE OR REPLACE FUNCTION member_claims(account uuid, organization uuid)
+RETURNS TABLE (slug text, roles text[], permissions text) LANGUAGE sql STABLE AS $$
+    SELECT * FROM
+        (SELECT (SELECT slug FROM organizations WHERE id = organization) OFFSET 0) named,
+        (SELECT (SELECT roles FROM organization_members WHERE organization_id = organization AND user_id = account) OFFSET 0) member,
+        LATERAL (SELECT coalesce(string_agg(array_to_string(permissions, ' '), ' '), '')
+                 FROM organization_roles WHERE includes_role(roles, name)) allowed
 $$;
 
 -- Whether someone beside account owns the organisation, and can log in.

@@ -1,6 +1,7 @@
 package apikey
 
 import (
+	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -81,8 +82,11 @@ func Lookup(hashes [][]byte, results []Live) database.Query {
 		}
 		// givable is nil for a plain key, and empty if no scope is left.
 		key := Live{
-			ID: id.String(), UserID: user.String(), Organization: claims.OrganizationOf(member), CreatedAt: created.Time, ExpiresAt: expires.Time,
+			ID: id.String(), UserID: user.String(), CreatedAt: created.Time, ExpiresAt: expires.Time,
 			apiID: api.String, scopes: database.Words(scopes), plain: givable == nil,
+		}
+		if inOrganization {
+			key.Organization = claims.OrganizationOf(member[0], member[1], strings.Fields(member[2]), member[3])
 		}
 		if !key.plain {
 			key.scopes = key.scopes.Within(append(database.Words(givable), scope.Groups))

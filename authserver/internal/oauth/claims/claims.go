@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"slices"
 
 	"latchkey/authserver/internal/oauth/scope"
 	"latchkey/pkg/account"
@@ -159,7 +160,9 @@ func (r *Reader) read(ctx context.Context, s Subject, also ...string) (map[strin
 	return claims, u, nil
 }
 
-func (s Subject) needsUser(also ...string) bool { return !silent.Without(also...).HasAll(s.Scopes) }
+func (s Subject) needsUser(also ...string) bool {
+	return s.Parts() != 0 || slices.ContainsFunc(also, s.Scopes.Has)
+}
 
 // silent are the scopes that add nothing to Authority.
 var silent = scope.Standard.With(scope.Account)

@@ -13,14 +13,11 @@ type Organization struct {
 	Permissions []string `json:"org_permissions,omitzero"`
 }
 
-// OrganizationOf reads what the SQL function organization_claims returns.
-func OrganizationOf(values []string) Organization {
-	if len(values) == 0 {
-		return Organization{}
-	}
-	permissions := strings.Fields(values[3])
-	slices.Sort(permissions)
-	return Organization{values[0], values[1], strings.Fields(values[2]), slices.Compact(permissions)}
+// OrganizationOf takes the permissions as words, in any order and with repeats.
+func OrganizationOf(id, slug string, roles []string, permissions string) Organization {
+	words := strings.Fields(permissions)
+	slices.Sort(words)
+	return Organization{id, slug, roles, slices.Compact(words)}
 }
 
 func (o Organization) addTo(claims map[string]any) {

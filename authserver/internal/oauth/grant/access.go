@@ -65,34 +65,24 @@ func (t AccessToken) Err() error {
 	return nil
 }
 
-var accessQueries = claims.Queries(accessSQL)
-
 // The lateral join keeps the plan on index lookups, whatever the statistics say about the batch. The columns are taken
 // as they are, because PostgreSQL sets up each expression anew for each batch.
-func accessSQL(parts claims.Parts) string {
-	var revealed string
-	if parts != 0 {
-		revealed = ", " + claims.RevealedSQL(parts, "t.grant_user_id", "t.grant_client_id", "t.scopes", "t.organization_id")
-	}
-	return `
-	SELECT wanted.position, found.* FROM unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
-		SELECT coalesce(client_id, grant_client_id), grant_user_id, grant_session_id, grant_id, scopes, audience, issued_at, expires_at,
-		       grant_authenticated_at, grant_multi_factor, grant_methods, key_thumbprint, actors, organization_id` + revealed + `
-		FROM access_tokens t WHERE t.hash = wanted.hash AND expires_at > now() AND (` + standing.NoReviewSQL + ` OR token_stands(t))
+var accessQueries = claims.Queries(`
+	unnest((SELECT $1::bytea[])) WITH ORDINALITY wanted (hash, position), LATERAL (
+		SELECT coalesce(client_id, grant_client_id) AS client_id, grant_user_id, grant_session_id, grant_id, scopes, audience,
+		       issued_at, expires_at, grant_authenticated_at, grant_multi_factor, grant_methods, key_thumbprint, actors, organization_id
+		FROM access_tokens t WHERE t.hash = wanted.hash AND expires_at > now() AND (`+standing.NoReviewSQL+` OR token_stands(t))
 		LIMIT 1
-	) found`
-}
+	) found`, "found.grant_user_id", "found.client_id", "found.scopes", "found.organization_id")
 
 // AccessLookup returns the query that puts the live token of each hash at the same index of results.
 func (s *Store) AccessLookup(hashes [][]byte, results []AccessToken, parts claims.Parts) database.Query {
 	var r accessRow
-	columns := []any{
+	claimed := claims.Row{Parts: parts}
+	columns := claimed.After(
 		&r.position, &r.client, &r.user, &r.session, &r.grant, &r.scopes, &r.audience, &r.issued, &r.expires,
 		&r.authenticated, &r.multiFactor, &r.methods, &r.key, &r.actors, &r.organization,
-	}
-	if parts != 0 {
-		columns = append(columns, &r.groups, &r.released, &r.inOrganization)
-	}
+	)
 	return database.Query{SQL: accessQueries[parts], Args: []any{hashes}, Scan: func(row pgx.Rows) error {
 		if err := row.Scan(columns...); err != nil {
 			return err
@@ -101,8 +91,8 @@ func (s *Store) AccessLookup(hashes [][]byte, results []AccessToken, parts claim
 		if *token = r.token(); r.grant.Valid {
 			s.uses.note(token.GrantID)
 		}
-		if parts != 0 && parts.Cover(token.Subject().Parts()) {
-			token.Revealed = &claims.Revealed{Groups: r.groups, Released: r.released, Organization: claims.OrganizationOf(r.inOrganization)}
+		if parts != 0 {
+			token.Revealed = claimed.Reveal(token.Subject())
 		}
 		return nil
 	}}
@@ -114,8 +104,6 @@ type accessRow struct {
 	user, session, grant, organization             pgtype.UUID
 	issued, expires, authenticated                 pgtype.Timestamptz
 	multiFactor                                    pgtype.Bool
-	groups, inOrganization                         pgtype.FlatArray[string]
-	released                                       account.Attributes
 }
 
 func (r *accessRow) token() AccessToken {

@@ -91,6 +91,40 @@ func TestALookupRevealsGroupsOnlyByTheTokensScope(t *testing.T) {
 	assert.Equal(t, [][]string{{"editors", "staff"}, nil, {"editors", "staff"}, nil, {}, nil}, groups())
 }
 
+func TestEachTokenOfABatchGetsItsOwnOrganizationAndRoles(t *testing.T) {
+	f := newFixture(t)
+	exec := func(statement string, args ...any) {
+		require.NoError(t, f.db.With(t.Context()).Exec(statement, args...).Error)
+	}
+	acme, globex := uuid.NewString(), uuid.NewString()
+	exec("INSERT INTO organizations (id, slug, name) VALUES (?, 'acme', 'Acme'), (?, 'globex', 'Globex')", acme, globex)
+	exec("INSERT INTO organization_roles VALUES ('reader', '{read}'), ('writer', '{write, read}')")
+	reader, both := []string{"reader"}, []string{"reader", "writer"}
+	cases := []struct {
+		scope, tokenFor, memberOf, roles string
+		want                             claims.Organization
+	}{
+		{"organization", acme, acme, "{reader}", claims.Organization{ID: acme, Slug: "acme", Roles: reader, Permissions: []string{"read"}}},
+		{"organization", acme, acme, "{reader,writer}", claims.Organization{ID: acme, Slug: "acme", Roles: both, Permissions: []string{"read", "write"}}},
+		{"organization", globex, globex, "{reader}", claims.Organization{ID: globex, Slug: "globex", Roles: reader, Permissions: []string{"read"}}},
+		{"organization", acme, acme, "{member}", claims.Organization{ID: acme, Slug: "acme", Roles: []string{"member"}, Permissions: []string{}}},
+		{"organization", acme, globex, "{writer}", claims.Organization{}},
+		{"openid", acme, acme, "{writer}", claims.Organization{}},
+	}
+	var hashes [][]byte
+	for _, c := range cases {
+		g, token, _ := f.issue(t)
+		exec("INSERT INTO organization_members (organization_id, user_id, roles) VALUES (?, ?, ?)", c.memberOf, g.UserID, c.roles)
+		exec("UPDATE access_tokens SET scopes = ?, organization_id = ? WHERE grant_id = ?", c.scope, c.tokenFor, g.ID)
+		hashes = append(hashes, secret.Hash(token))
+	}
+	found := make([]grant.AccessToken, len(hashes))
+	require.NoError(t, f.db.Run(t.Context(), f.AccessLookup(hashes, found, claims.AllParts)))
+	for i, c := range cases {
+		assert.Equal(t, c.want, found[i].Revealed.Organization, "token %d", i)
+	}
+}
+
 func TestALookupThatLacksAPartOfTheClaimsRevealsNone(t *testing.T) {
 	f := newFixture(t)
 	g, token, _ := f.issue(t)
