@@ -20,6 +20,8 @@ const (
 	maxBatch = 512
 	// A batch of worthSending leaves ahead of the answers to the last one, so that the database works meanwhile.
 	worthSending = 12
+	// Requests that have waited for longer than briefWait all go in the next batch: the database is slow or far away.
+	briefWait = 5 * time.Millisecond
 	// batchTimeout bounds a batch, which runs apart from the contexts of its requests.
 	batchTimeout = 5 * time.Second
 )
@@ -112,7 +114,10 @@ func (b *Batcher[In, Out]) few() bool {
 func (b *Batcher[In, Out]) take(lastSize int) []*request[In, Out] {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	size := min(len(b.waiting), maxBatch, max(worthSending, (lastSize+len(b.waiting)+1)/2))
+	size := min(len(b.waiting), maxBatch)
+	if size > worthSending && time.Since(b.waiting[0].arrived) < briefWait {
+		size = min(size, max(worthSending, (lastSize+len(b.waiting)+1)/2))
+	}
 	batch := slices.Clone(b.waiting[:size])
 	b.waiting, b.running = slices.Delete(b.waiting, 0, size), size > 0
 	return batch

@@ -63,15 +63,18 @@ func TestRequestsJoinOnlyABatchThatHasNotBeenSent(t *testing.T) {
 	})
 }
 
-func TestABurstAfterASmallBatchLeavesInTwoHalves(t *testing.T) {
-	for burst, sizes := range map[int][]int{12: {1, 12}, 100: {1, 51, 49}} {
+func TestABurstLeavesInTwoHalvesOnlyIfTheDatabaseIsQuick(t *testing.T) {
+	for latency, sizes := range map[time.Duration][]int{time.Millisecond: {1, 51, 49}, 2 * time.Second: {1, 100}} {
 		synctest.Test(t, func(t *testing.T) {
 			d := newDoubler()
 			var running sync.WaitGroup
-			for input := range 1 + burst {
+			for input := range 101 {
 				d.ask(t.Context(), t, &running, input, nil)
 			}
-			close(d.release)
+			for range sizes {
+				time.Sleep(latency)
+				d.release <- nil
+			}
 			running.Wait()
 			assert.Equal(t, sizes, d.sizes)
 		})
