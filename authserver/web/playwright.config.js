@@ -29,6 +29,13 @@ const disabledFeatures = [
   'PreconnectToSearch',
 ]
 
+// Starting processes and talking between them is a sixth of a test's time. CDPScreenshotNewSurface is Playwright's own.
+const fewerProcesses = [
+  '--process-per-site',
+  '--in-process-gpu',
+  '--enable-features=NetworkServiceInProcess2,CDPScreenshotNewSurface',
+]
+
 export default defineConfig({
   testDir: 'tests',
   globalSetup: './tests/fixtures/sharedInstance.js',
@@ -44,7 +51,7 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: findChromium(),
-      args: ['--disable-gpu', '--disable-quic', `--disable-features=${disabledFeatures}`],
+      args: ['--disable-gpu', '--disable-quic', `--disable-features=${disabledFeatures}`, ...fewerProcesses],
     },
   },
 })
