@@ -23,7 +23,7 @@ func (l *lazyDeadline) Deadline() (time.Time, bool) { return l.deadline, true }
 
 func (l *lazyDeadline) Done() <-chan struct{} {
 	l.once.Do(func() {
-		l.timed, _ = context.WithDeadline(l.parent, l.deadline) //nolint:govet // The parent's end cancels it.
+		l.timed, _ = context.WithDeadline(l.parent, l.deadline) //nolint:govet,gosec // The parent's end cancels it.
 		l.isTimed.Store(true)
 	})
 	return l.timed.Done()
